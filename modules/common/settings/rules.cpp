@@ -36,6 +36,9 @@ void RuleSettings::declare(Declarations& declared) {
                   "Longest stay of a team's one field player in a penalty area");
   declared.number("repair_time", repair_time, 20, {0, 600}, "s",
                   "Least time that a robot stays out for repair");
+  declared.whole("substitutions", substitutions, 3, {0, 100}, "", "Most substitutions of a team in a match");
+  declared.number("substitution_time", substitution_time, 20, {1, 600}, "s",
+                  "Time for a robot that is substituted to drive off; then it is carried");
 }
 
 void StationSettings::declare(Declarations& declared) {

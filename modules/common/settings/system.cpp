@@ -53,6 +53,10 @@ void SimulatorSettings::declare(Declarations& declared) {
   declared.text("robot", robot, "robots/scout", "The settings file of the robots that play");
   declared.whole("team_size", team_size, 4, {1, 11}, "robots",
                  "Robots a side; each needs a row in the kick-off poses");
+  declared.whole("spares", spares, 0, {0, 4}, "robots",
+                 "With set pieces: further robots a side, which wait on their parking poses as substitutes");
+  declared.number("shift_time", shift_time, 600, {5, 86400}, "s",
+                  "A field player that has played this long makes way for a spare at the next stoppage");
   declared.whole("image_width", image_width, 320, {64, 1280}, "pixels", "Width of the rendered frames; even");
   declared.whole("image_height", image_height, 240, {48, 960}, "pixels", "Height of the rendered frames");
   declared.number("frame_delay", frame_delay, 0.04, {0, 1}, "s", "From a frame's capture to its delivery");

@@ -34,8 +34,8 @@ struct ProgramSettings {
 struct SimulatorSettings {
   std::string robot;
   bool shoot_out{};
-  double positioning_time{}, break_time{}, lifeless_time{};
-  int team_size{}, image_width{}, image_height{};
+  double positioning_time{}, break_time{}, lifeless_time{}, shift_time{};
+  int team_size{}, spares{}, image_width{}, image_height{};
   double frame_delay{}, pixel_noise{}, light_variation{}, exposure{}, shake_deg{};
   double motor_command_rate{}, odometry_error{}, kick_speed{};
   double placement_error{}, stuck_ball_time{}, own_area_time{}, their_area_time{};
