@@ -61,8 +61,11 @@ void GameKeeper::note_change_of_ends(const msg::RefereeCommand& order, Time now)
   constexpr std::chrono::seconds same_change{5};
   if (!order.has_of_ends()) return;
   const Time changed = now - msgbus::seconds(order.of_ends().age());
-  if (state_.ends_changed_ns() == 0 || changed > msgbus::time_from_ns(state_.ends_changed_ns()) + same_change)
-    state_.set_ends_changed_ns(msgbus::to_ns(changed));
+  if (state_.ends_changed_ns() != 0 &&
+      changed <= msgbus::time_from_ns(state_.ends_changed_ns()) + same_change)
+    return;
+  state_.set_ends_changed_ns(msgbus::to_ns(changed));
+  state_.set_changes_of_ends(std::max(state_.changes_of_ends() + 1, order.of_ends().number()));
 }
 
 void GameKeeper::obey(const msg::RefereeCommand& order, Time now) {

@@ -49,6 +49,7 @@ struct Call {
   SetPiece piece = SetPiece::none;
   bool ours = false;
   double since = 0;
+  unsigned changes_of_ends = 0;
 
   bool has_own_taker() const { return ours && piece != SetPiece::dropped_ball; }
 };

@@ -62,7 +62,8 @@ class TeamSkills {
     game_at(now).call = {
         static_cast<Phase>(state.phase()), static_cast<SetPiece>(state.set_piece().kind()),
         state.set_piece().ours(),
-        msgbus::to_seconds(msgbus::time_from_ns(state.since_ns()) - started_) - state.late_by()};
+        msgbus::to_seconds(msgbus::time_from_ns(state.since_ns()) - started_) - state.late_by(),
+        state.changes_of_ends()};
     rules_.on_call(game_);
     think(now);
   }
