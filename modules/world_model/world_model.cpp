@@ -104,6 +104,20 @@ class WorldModel {
     return parked ? std::optional{PoseEstimate::around(*parked, parking_sigma, parking_sigma)} : std::nullopt;
   }
 
+  // A team keeps its touch line, so a robot that was switched on after a change of ends guessed the wrong
+  // one.
+  void mirror_parking_place(Time now) {
+    constexpr double still_there = 0.5;
+    const msg::GameState& game = game_.state();
+    if (!placed_at_start_ || game.ends_changed_ns() == 0) return;
+    const bool came_first = game.ends_changed_ns() < msgbus::to_ns(*std::exchange(placed_at_start_, {}));
+    if (!came_first || game.changes_of_ends() % 2 == 0 || !settings_.world_model.start_pose.empty()) return;
+    PoseEstimate start = start_pose().value();
+    if (distance(world_->self().solo().estimate.pose.position, start.pose.position) > still_there) return;
+    start.pose = {{start.pose.position.x, -start.pose.position.y}, -start.pose.heading};
+    world_at(now).self().place(start);
+  }
+
   void on_odometry(const msg::Odometry& odometry, Time now) {
     const OdometryPose pose = pose_in<OdometryFrame>(odometry.pose());
     const Twist velocity = oranje::from_message(odometry.velocity());
@@ -119,6 +133,7 @@ class WorldModel {
     const std::optional<PoseEstimate> start = first ? start_pose() : std::nullopt;
     if (start && pose.position.norm() + std::abs(pose.heading) < unmoved && !world_->self().solo().settled) {
       world_at(now).self().place(*start);
+      placed_at_start_ = now;
       world_->set_half_since(seconds_at(msgbus::to_ns(now)));
     }
     recall_anchor(now);
@@ -230,6 +245,7 @@ class WorldModel {
   }
 
   void publish(Time now) {
+    mirror_parking_place(now);
     if (game_.state().ends_changed_ns() != 0)
       world_at(now).change_ends(seconds_at(game_.state().ends_changed_ns()));
     msgbus::ScratchMessage<msg::WorldState> scratch;
@@ -253,6 +269,7 @@ class WorldModel {
   std::optional<World> world_;
   GameFollower game_;
   std::optional<msg::Odometry> wheels_;
+  std::optional<Time> placed_at_start_;
   bool anchor_asked_ = false;
   std::optional<msg::Anchor> anchor_;  ///< waiting for the first odometry
   std::map<msgbus::RobotId, PeerClock> clocks_;
