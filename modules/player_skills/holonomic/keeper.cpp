@@ -32,6 +32,7 @@ RobotPoint outlet(const Context& context) {
       {0, std::copysign(context.field.half_width() / 2, situation.pose->position.y)});
   double best_chance = 0.5;
   for (const auto& [robot, pose] : situation.teammates) {
+    if (!context.field.contains(pose.position, context.settings.body.radius)) continue;  // it is parked
     const RobotPoint mate = situation.pose->to_robot(pose.position);
     const double chance = play::chance_to_pass(opponents, {}, mate + mate.unit() / 2, context.settings, 0,
                                                context.settings.passing.arrival_speed) -
