@@ -98,6 +98,13 @@ TEST_F(HeardFromTheBox, HalfTimeChangesEndsOnce) {
   EXPECT_FALSE(match.command_for(2, now).has_of_ends());
   hear({{"HALF_TIME"}, {"HALF_TIME"}, {"KICKOFF", us}, {"SECOND_HALF"}, {"START"}});
   EXPECT_EQ(match.command_for(2, now).of_ends().age(), 4);
+  EXPECT_EQ(match.command_for(2, now).of_ends().number(), 1U);
+}
+
+TEST_F(HeardFromTheBox, NewMatchHasHadNoChangeOfEnds) {
+  hear({{"HALF_TIME"}, {"RESET"}});
+  match.on_hang_up();
+  EXPECT_FALSE(match.command_for(2, now).has_of_ends());
 }
 
 TEST_F(HeardFromTheBox, OnlyTheRobotAskedShowsThatItIsAlive) {

@@ -75,6 +75,15 @@ TEST_F(Relayed, RebootedRobotCatchesUp) {
   EXPECT_NEAR(robot->state().ends_changed_ns() / 1e9, ends_changed / 1e9, 0.5);
 }
 
+TEST_F(Relayed, RebootedRobotHearsHowOftenTheEndsHaveChanged) {
+  box.send_bytes(box.encode("HALF_TIME") + box.encode("START") + box.encode("HALF_TIME") +
+                 box.encode("PARK"));
+  ASSERT_TRUE(reaches(State::PARKING));
+  boot_robot();
+  ASSERT_TRUE(reaches(State::PARKING));
+  EXPECT_EQ(robot->state().changes_of_ends(), 2U);
+}
+
 TEST_F(Relayed, GameStateOutlastsTheConnection) {
   box.send("START");
   ASSERT_TRUE(reaches(State::PLAYING));

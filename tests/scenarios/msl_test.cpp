@@ -202,6 +202,23 @@ TEST(Msl, RobotsParkInTheBreakAndPlayTheOtherWayAfterIt) {
   EXPECT_TRUE(match.field.in_goal_area(End::own, match.pose(0).position));
 }
 
+TEST(Msl, RobotParksOnTheSameTouchLineAfterEachChangeOfEnds) {
+  Scenario match{unrefereed(1)};
+  const FieldPoint first = match.pose(0).position;
+  msg::RefereeCommand park;
+  park.set_command(msg::RefereeCommand::PARK);
+  park.mutable_of_ends();
+  match.run_for(1);
+  // The scene turns with the team, so the hall's touch line changes sign in it.
+  for (const double side : {-1.0, 1.0}) {
+    match.physics().turn_round();
+    match.stage().command(0, park);
+    match.run_for(10);
+    EXPECT_LT(distance(match.pose(0).position, {first.x, side * first.y}), 0.2) << side;
+    EXPECT_NEAR(match.pose(0).heading, side * pi / 2, 0.1) << "it faces the field";
+  }
+}
+
 TEST(Msl, DrawEndsInAShootOutOfSoManyKicksEach) {
   Cast cast = Cast::of_msl(1, "herd");
   std::tie(cast.home_robots, cast.away_robots) = std::pair{2, 2};

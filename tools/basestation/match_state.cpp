@@ -55,7 +55,7 @@ bool MatchState::hear_period(const std::string& name, double now) {
 }
 
 void MatchState::substitute(unsigned robot, double now) {
-  if (robot == 0 || robot > robots_ || std::ranges::count(bench_, robot, &Reserve::robot) > 0) return;
+  if (robot == 0 || robot > robots_ || is_on_bench(robot)) return;
   if (robots_ > players_) bench_.pop_front();
   bench_.push_back({robot, now});
 }
@@ -106,19 +106,38 @@ void MatchState::on_hang_up() {
   if (!std::exchange(was_reset_, false)) return;
   identity_.clear();
   goals_ = {};
+  changes_of_ends_ = 0;
   after_full_time_ = in_half_time_ = false;
   line_up();
 }
 
-Command MatchState::command_for(unsigned robot, double now) const {
+bool MatchState::is_on_bench(unsigned robot) const {
+  return std::ranges::count(bench_, robot, &Reserve::robot) > 0;
+}
+
+Command MatchState::bare_command(double now) const {
   Command command;
   command.set_command(command_);
   command.set_serial(serial_);
-  if (changes_of_ends_ > 0) command.mutable_of_ends()->set_age(static_cast<float>(now - ends_changed_at_));
+  if (changes_of_ends_ > 0) {
+    command.mutable_of_ends()->set_age(static_cast<float>(now - ends_changed_at_));
+    command.mutable_of_ends()->set_number(changes_of_ends_);
+  }
+  return command;
+}
+
+Command MatchState::command_for_bench(double now) const {
+  Command command = bare_command(now);
+  if (command_ != Command::STOP) command.set_command(Command::PARK);
+  return command;
+}
+
+Command MatchState::command_for(unsigned robot, double now) const {
+  Command command = bare_command(now);
   if (proving_until_.contains(robot) && now < proving_until_.at(robot) && !is_playing()) {
     command.set_command(Command::PROVE_ALIVE);
-  } else if (std::ranges::count(bench_, robot, &Reserve::robot) > 0) {
-    command.set_command(command_ == Command::STOP ? Command::STOP : Command::PARK);
+  } else if (is_on_bench(robot)) {
+    return command_for_bench(now);
   } else if (piece_ != msg::SetPiece::NONE) {
     command.mutable_set_piece()->set_kind(piece_);
     command.mutable_set_piece()->set_ours(is_ours(taker_));

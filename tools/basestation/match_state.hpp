@@ -22,6 +22,9 @@ class MatchState {
 
   /// All that a robot needs to catch up. Robot 0 stands for any that plays.
   msg::RefereeCommand command_for(unsigned robot, double now) const;
+  /// The same for a robot that is on the bench.
+  msg::RefereeCommand command_for_bench(double now) const;
+  bool is_on_bench(unsigned robot) const;
   bool is_playing() const { return command_ == msg::RefereeCommand::START; }
   bool is_ours(const std::string& target) const { return !target.empty() && target == identity_; }
   int goals_for() const { return goals_[0]; }
@@ -39,6 +42,7 @@ class MatchState {
   bool hear_team_news(const BoxCommand& command, double now);
   void substitute(unsigned robot, double now);
   void line_up();
+  msg::RefereeCommand bare_command(double now) const;
 
   unsigned robots_;
   unsigned players_;

@@ -18,6 +18,9 @@ LineUp line_up(const Call& call, FieldPoint ball, FieldPoint aim, std::size_t pl
 /// Where the referee will have put a ball that was last known at `last`.
 FieldPoint expected_spot(const Call& call, FieldPoint last, const Settings& settings);
 
+/// In the own half, and on the same touch line of the hall whichever way the team plays.
+std::optional<FieldPose> parking_place(const Game& game, const Field& field);
+
 /// Each place in turn goes to the nearest robot that is left. Returns each robot's index in `places`.
 std::map<unsigned, std::size_t> share_out(const std::vector<FieldPoint>& places,
                                           std::map<unsigned, FieldPoint> robots);

@@ -44,8 +44,10 @@ FieldPoint Restarts::penalty_aim() const {
 
 bool Restarts::is_over(const Game& game) {
   constexpr double sure_after = 0.08;
+  constexpr double stopwatch_doubt = 0.2;  // s; the referee's may have started later than the robot's
   const double margin = settings_.passing.margin;
-  if (game.now() - game.call.since > time_allowed(game.call.piece, settings_.rules) + margin / 2) return true;
+  if (game.now() - game.call.since > time_allowed(game.call.piece, settings_.rules) + stopwatch_doubt)
+    return true;
   const std::optional<FieldPoint> ball = game.situation.ball_on_field();
   if (game.call.piece == SetPiece::shoot_out) return false;
   if (!ball || !spot_ || distance(*ball, *spot_) < settings_.rules.least_kick + margin / 2) {
@@ -157,8 +159,8 @@ std::optional<Action> Restarts::choose(const Game& game, FieldPoint last_ball) {
     takes_ = call.has_own_taker() && place == 0;
   if (started && takes_ && spot_) return take(game, line);
   if (call.piece == SetPiece::shoot_out && !takes_) {
-    const FieldPose aside = field_.parking_pose(static_cast<int>(game.me))
-                                .value_or(FieldPose{{-1.0 * game.me, -field_.half_width()}});
+    const FieldPose aside =
+        parking_place(game, field_).value_or(FieldPose{{-1.0 * game.me, -field_.half_width()}});
     return Action{.skill = Skill::stand_by, .position = aside.position, .keep_off = line.keep_off};
   }
   const bool too_near = distance(players.at(game.me), *spot) < line.keep_off - settings_.passing.margin / 2;

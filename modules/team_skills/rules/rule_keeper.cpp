@@ -79,9 +79,10 @@ std::optional<Action> RuleKeeper::take_over(const Game& game) {
   const Phase phase = game.call.phase;
   if (game.blind || phase == Phase::stopped || phase == Phase::kickoff) return Action{};
   if (phase == Phase::proving_alive) return prove_alive(game);
-  if (!game.situation.pose) return Action{Skill::seek, Object::own_pose};
+  // A lost robot that is to park stays put: looking round could make it one too many on the field.
+  if (!game.situation.pose) return phase == Phase::parking ? Action{} : Action{Skill::seek, Object::own_pose};
   if (phase == Phase::parking) {
-    const std::optional<FieldPose> place = field_.parking_pose(static_cast<int>(game.me));
+    const std::optional<FieldPose> place = parking_place(game, field_);
     return place ? Action{.skill = Skill::stand_by, .position = place->position, .heading = place->heading}
                  : Action{};
   }
