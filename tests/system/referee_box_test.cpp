@@ -47,5 +47,29 @@ TEST(RefereeBox, RunsASimulatedMatch) {
   EXPECT_EQ(match.end_with(SIGINT).lines().at(0).at("away").at("goals"), 1);
 }
 
+TEST(RefereeBox, SubstitutesASimulatedRobot) {
+  StandInBox box;
+  const std::string bus = support::unique_bus();
+  Program match{
+      oranje({"sim", "--league", "msl", "--percepts", "--duration", "600", "--set", "simulator.team_size=1",
+              "--set", "simulator.spares=1", "--refbox", box.address(), "--bus", bus}) +
+      lenient_settings()};
+  const auto comes_to = [&](const std::string& on_bus, const char* robot, const char* state) {
+    return eventually([&] {
+      box.take_reports();
+      return run(oranje({"status", "--json", "--bus", on_bus, "--robot", robot})).json().at("game_state") ==
+             state;
+    });
+  };
+  ASSERT_TRUE(eventually([&] { return box.has_team() && !box.take_reports().empty(); })) << match.errors();
+  box.send_bytes(box.encode("WELCOME", box.us) + box.encode("DROP_BALL"));
+  EXPECT_TRUE(comes_to(bus, "2", "parking"));
+  box.send_bytes(Json{{"command", "SUBSTITUTION"}, {"targetTeam", box.us}, {"robotID", 1}}.dump() + '\0');
+  EXPECT_TRUE(comes_to(bus, "2", "positioning"));
+  EXPECT_TRUE(comes_to(bus, "1", "parking"));
+  EXPECT_TRUE(comes_to(bus + "-away", "2", "parking"));
+  match.end_with(SIGINT);
+}
+
 }  // namespace
 }  // namespace oranje::system

@@ -4,18 +4,28 @@
 #include "simulator/referees/restart.hpp"
 
 namespace oranje::sim {
+namespace {
+
+Settings with_simulated_bench(Settings settings) {
+  if (settings.simulator.spares == 0) return settings;
+  settings.rules.players = settings.simulator.team_size;
+  settings.station.robots = settings.simulator.team_size + settings.simulator.spares;
+  return settings;
+}
+
+}  // namespace
 
 BoxReferee::BoxReferee(const std::array<Settings, 2>& sides, Physics& physics, Whistle whistle,
                        const std::string& address, const std::deque<Rig>& rigs)
     : Referee{sides, physics, std::move(whistle)},
       rigs_{rigs},
       link_{address},
-      match_{sides[0]},
+      match_{with_simulated_bench(sides[0])},
       told_(physics.scene().robots.size()) {}
 
 void BoxReferee::watch(double now) {
   link_.poll(match_, now);
-  if (std::exchange(changes_of_ends_, match_.changes_of_ends()) != changes_of_ends_ &&
+  if (std::exchange(changes_of_ends_, match_.changes_of_ends()) < match_.changes_of_ends() &&
       !field_.size().coloured_goals)
     physics_.turn_round();
   tallies_[index_of(Side::home)].goals = match_.goals_for();
@@ -24,9 +34,11 @@ void BoxReferee::watch(double now) {
   const msg::RefereeCommand common = match_.command_for(0, now);
   if (common.command() == msg::RefereeCommand::POSITION) {
     const Side side = common.set_piece().ours() ? Side::home : Side::away;
-    if (!placed_ || placed_->first != common.serial())
-      placed_ = {common.serial(),
-                 Restart::of(common.set_piece().kind(), side, physics_.scene().ball, sides_[0]).spot};
+    if (!placed_ || placed_->first != common.serial()) {
+      Restart restart = Restart::of(common.set_piece().kind(), side, physics_.scene().ball, sides_[0]);
+      restart.make_room(physics_.scene());
+      placed_ = {common.serial(), restart.spot};
+    }
     physics_.place_ball(placed_->second);
   }
   relay(now);
@@ -35,11 +47,13 @@ void BoxReferee::watch(double now) {
   report();
 }
 
-// The away team hears the same calls, from its side.
+// The away team hears the same calls, from its side. Its spares stay on the bench.
 void BoxReferee::relay(double now) {
   for (std::size_t robot = 0; robot < rigs_.size(); ++robot) {
     const bool at_home = rigs_[robot].side == Side::home;
+    if (at_home) physics_.set_sits_out(robot, match_.is_on_bench(rigs_[robot].number));
     msg::RefereeCommand command = match_.command_for(at_home ? rigs_[robot].number : 0, now);
+    if (!at_home && physics_.scene().robots[robot].sits_out) command = match_.command_for_bench(now);
     if (!at_home && command.has_set_piece() && command.set_piece().kind() != msg::SetPiece::DROPPED_BALL)
       command.mutable_set_piece()->set_ours(!command.set_piece().ours());
     const std::pair<int, std::uint32_t> latest{command.command(), command.serial()};

@@ -123,8 +123,7 @@ bool play(const Fixture& fixture, std::ostream& results, std::ostream& progress)
   const int workers = fixture.lockstep ? std::min(usable_cores(), fixture.matches) : 1;
   if (!fixture.lockstep) {
     progress << fmt::format("Starting {} robots. Meanwhile, try: oranje status --robot 1 --bus {}\n",
-                            common.sides[0].simulator.team_size + common.sides[1].simulator.team_size,
-                            fixture.bus);
+                            common.robots_of(Side::home) + common.robots_of(Side::away), fixture.bus);
   }
 
   // Results are printed in the order of their seeds, whichever ends first.

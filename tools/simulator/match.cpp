@@ -19,11 +19,12 @@ std::vector<SceneRobot> line_up(const MatchSetup& setup) {
   std::vector<SceneRobot> robots;
   for (const Side side : {Side::home, Side::away}) {
     const Settings& settings = setup.sides[index_of(side)];
-    for (int number = 1; number <= settings.simulator.team_size; ++number) {
+    for (int number = 1; number <= setup.robots_of(side); ++number) {
       const Field field{settings.field};
       const std::optional<FieldPose> pose =
           settings.rules.set_pieces ? field.parking_pose(number) : field.kickoff_pose(number, false);
-      robots.push_back({side, number, seen_from(side, pose.value())});
+      robots.push_back(
+          {side, number, seen_from(side, pose.value()), {}, number > settings.simulator.team_size});
     }
   }
   return robots;

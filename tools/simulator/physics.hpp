@@ -39,6 +39,7 @@ class Physics {
   /// False if the ball is not in front of the kicker.
   bool kick(std::size_t robot, double strength, bool lob = false);
   void place_robot(std::size_t robot, const FieldPose& pose);
+  void set_sits_out(std::size_t robot, bool sits_out) { scene_.robots.at(robot).sits_out = sits_out; }
   void place_ball(FieldPoint position, FieldPoint velocity = {});
   /// Turns everything half round the centre spot: the home team's view after a change of ends.
   void turn_round();

@@ -23,6 +23,7 @@ struct SceneRobot {
   int number = 1;
   FieldPose pose;
   Twist velocity;
+  bool sits_out = false;  ///< a spare, or substituted
 };
 
 /// The truth at one moment.

@@ -19,7 +19,7 @@ void Scorer::sample(const Scene& scene, const std::deque<Rig>& rigs, bool playin
   bool agreed = true;
   for (std::size_t i = 0; i < rigs.size(); ++i) {
     const Rig& rig = rigs[i];
-    if (rig.side != side_) continue;
+    if (rig.side != side_ || scene.robots[i].sits_out) continue;
     const FieldPose pose = seen_from(side_, scene.robots[i].pose);
     const FieldPoint ball = seen_from(side_, scene.ball);
     const msg::WorldState& world = rig.world.state();

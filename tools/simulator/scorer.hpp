@@ -6,7 +6,7 @@
 
 namespace oranje::sim {
 
-/// Compares what one side's robots believe with the truth.
+/// Compares what one side's players believe with the truth.
 class Scorer {
  public:
   explicit Scorer(Side side) : side_{side} {}

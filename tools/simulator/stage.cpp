@@ -13,9 +13,12 @@ std::string config_named(const std::string& folder, const std::string& name) {
   return name.find_first_of("/.") == std::string::npos ? folder + '/' + name : name;
 }
 
-void require_kickoff_poses(const Settings& settings, Side side) {
+void require_start_poses(const MatchSetup& setup, Side side) {
+  const Settings& settings = setup.sides[index_of(side)];
+  if (settings.simulator.spares > 0 && !settings.rules.set_pieces)
+    throw std::invalid_argument{"simulator.spares needs a league with set pieces, such as --league msl"};
   const Field field{settings.field};
-  for (int number = 1; number <= settings.simulator.team_size; ++number) {
+  for (int number = 1; number <= setup.robots_of(side); ++number) {
     if (settings.rules.set_pieces) {
       const std::optional<FieldPose> pose = field.parking_pose(number);
       if (pose && pose->position.x < 0 &&
@@ -39,10 +42,9 @@ void require_kickoff_poses(const Settings& settings, Side side) {
 
 MatchSetup MatchSetup::of(const std::string& league, const std::string& home, const std::string& away,
                           const SettingsSources& user) {
-  SettingsSources of_league{{config_named("leagues", league)}};
-  std::ranges::copy_if(user.assignments, std::back_inserter(of_league.assignments),
-                       [](const std::string& each) { return each.starts_with("simulator.robot"); });
-  const std::string robot = load_settings(of_league).simulator.robot;
+  SettingsSources over_league = user;
+  over_league.configs.insert(over_league.configs.begin(), config_named("leagues", league));
+  const std::string robot = simulated_robot_named_in(over_league);
   MatchSetup setup;
   for (const Side side : {Side::home, Side::away}) {
     SettingsSources& sources = setup.sources[index_of(side)];
@@ -59,7 +61,7 @@ MatchSetup MatchSetup::of(const std::string& league, const std::string& home, co
     // The simulator is the kicker, and it speaks through a pipe.
     sources.assignments.insert(sources.assignments.begin(), {"kicker.driver=fifo", "kicker.port=simulator"});
     setup.sides[index_of(side)] = load_settings(sources);
-    require_kickoff_poses(setup.sides[index_of(side)], side);
+    require_start_poses(setup, side);
   }
   return setup;
 }
@@ -68,6 +70,11 @@ void MatchSetup::swap_ends() {
   std::swap(sides[0].field.their_goal, sides[1].field.their_goal);
   for (std::size_t side = 0; side < sides.size(); ++side)
     sources[side].assignments.push_back("field.their_goal=" + sides[side].field.their_goal);
+}
+
+int MatchSetup::robots_of(Side side) const {
+  const SimulatorSettings& simulator = sides[index_of(side)].simulator;
+  return simulator.team_size + simulator.spares;
 }
 
 std::filesystem::path MatchSetup::log_path(Side side, int number) const {

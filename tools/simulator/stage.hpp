@@ -41,6 +41,8 @@ struct MatchSetup {
                        const SettingsSources& user = {});
   /// Each side attacks the goal of the other colour.
   void swap_ends();
+  /// Players and spares.
+  int robots_of(Side side) const;
   std::filesystem::path log_path(Side side, int number) const;
 };
 

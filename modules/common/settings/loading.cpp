@@ -268,6 +268,10 @@ Settings load_settings(const SettingsSources& sources, Settings base) {
 
 ProgramSettings programs_named_in(const SettingsSources& sources) { return laid_over({}, sources).programs; }
 
+std::string simulated_robot_named_in(const SettingsSources& sources) {
+  return laid_over({}, sources).simulator.robot;
+}
+
 Settings parse_settings(std::string_view toml, const std::string& origin) {
   Settings settings;
   Layer{settings.declare(), origin, true}.apply_file(toml, {});

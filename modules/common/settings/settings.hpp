@@ -69,6 +69,8 @@ struct SettingsSources {
 Settings load_settings(const SettingsSources& sources, Settings base = {});
 /// Only what these sources say of programs, whether or not the rest of them makes sense alone.
 ProgramSettings programs_named_in(const SettingsSources& sources);
+/// Likewise the robot that they give the simulator.
+std::string simulated_robot_named_in(const SettingsSources& sources);
 /// `origin` names the text in errors.
 Settings parse_settings(std::string_view toml, const std::string& origin);
 

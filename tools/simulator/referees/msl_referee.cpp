@@ -17,7 +17,8 @@ MslReferee::MslReferee(const std::array<Settings, 2>& sides, Physics& physics, W
       kicks_off_first_{Random{seed}.chance(0.5) ? Side::home : Side::away},
       half_time_{half_time},
       restart_{msg::SetPiece::KICKOFF, kicks_off_first_},
-      repairs_{sides[0], physics} {}
+      repairs_{sides[0], physics},
+      bench_{sides, physics, repairs_} {}
 
 void MslReferee::call(msg::SetPiece::Kind kind, Side side, FieldPoint ball, double now,
                       const std::string& reason) {
@@ -30,7 +31,6 @@ void MslReferee::call(msg::SetPiece::Kind kind, Side side, FieldPoint ball, doub
 }
 
 void MslReferee::enter(Phase phase, double now) {
-  using Command = msg::RefereeCommand;
   phase_ = phase;
   entered_at_ = robots_moved_at_ = ball_moved_ = now;
   forget_touches();
@@ -43,26 +43,49 @@ void MslReferee::enter(Phase phase, double now) {
       phase == Phase::checking ? repairs_.begin_check(now) : std::vector<std::size_t>{};
   if (phase == Phase::checking && checked.empty()) entered_at_ = -HUGE_VAL;
   for (std::size_t robot = 0; robot < physics_.scene().robots.size(); ++robot) {
-    Command command;
-    if (ends_changed_at_) command.mutable_of_ends()->set_age(static_cast<float>(now - *ends_changed_at_));
-    if (std::ranges::count(checked, robot) > 0) command.set_command(Command::PROVE_ALIVE);
-    if (phase == Phase::parked && !repairs_.is_out(robot)) command.set_command(Command::PARK);
-    if (phase >= Phase::positioning && !repairs_.is_out(robot)) {
-      command.set_command(phase == Phase::playing ? Command::START : Command::POSITION);
-      command.mutable_set_piece()->set_kind(restart_.kind);
-      command.mutable_set_piece()->set_ours(physics_.scene().robots[robot].side == restart_.side &&
-                                            restart_.kind != msg::SetPiece::DROPPED_BALL);
-    }
+    msg::RefereeCommand command = command_for(robot, now);
+    if (std::ranges::count(checked, robot) > 0) command.set_command(msg::RefereeCommand::PROVE_ALIVE);
     whistle_(robot, command);
   }
 }
 
-void MslReferee::end_stoppage(double now) {
+msg::RefereeCommand MslReferee::command_for(std::size_t robot, double now) const {
+  using Command = msg::RefereeCommand;
+  const SceneRobot& body = physics_.scene().robots[robot];
+  Command command;
+  if (ends_changed_at_) command.mutable_of_ends()->set_age(static_cast<float>(now - *ends_changed_at_));
+  if (repairs_.is_out(robot)) return command;
+  if (phase_ == Phase::parked || (phase_ == Phase::substituting && bench_.is_leaving(robot)) ||
+      (phase_ >= Phase::positioning && body.sits_out)) {
+    command.set_command(Command::PARK);
+  } else if (phase_ >= Phase::positioning) {
+    command.set_command(phase_ == Phase::playing ? Command::START : Command::POSITION);
+    command.mutable_set_piece()->set_kind(restart_.kind);
+    command.mutable_set_piece()->set_ours(body.side == restart_.side &&
+                                          restart_.kind != msg::SetPiece::DROPPED_BALL);
+  }
+  return command;
+}
+
+void MslReferee::end_check(double now) {
   std::ranges::copy(repairs_.end_check(now), std::back_inserter(calls_));
+  bench_.pick(now);
+  if (bench_.is_busy()) return enter(Phase::substituting, now);
+  end_stoppage(now);
+}
+
+void MslReferee::substitute(double now) {
+  std::ranges::copy(bench_.make_changes(now), std::back_inserter(calls_));
+  if (!bench_.is_busy()) end_stoppage(now);
+}
+
+void MslReferee::end_stoppage(double now) {
   if (std::exchange(changes_ends_, false)) {
     physics_.turn_round();
+    repairs_.change_ends();
     ends_changed_at_ = now;
   }
+  restart_.make_room(physics_.scene());
   enter(Phase::positioning, now);
 }
 
@@ -92,7 +115,8 @@ void MslReferee::watch(double now) {
   if (phase_ == Phase::stopped && now - entered_at_ >= stopping_time)
     enter(changes_ends_ && break_time > 0 ? Phase::parked : Phase::checking, now);
   if (phase_ == Phase::parked && now - entered_at_ >= break_time) enter(Phase::checking, now);
-  if (phase_ == Phase::checking && now - entered_at_ >= time_to_prove) end_stoppage(now);
+  if (phase_ == Phase::checking && now - entered_at_ >= time_to_prove) end_check(now);
+  if (phase_ == Phase::substituting) substitute(now);
   if (phase_ != Phase::positioning) return;
   physics_.place_ball(restart_.spot);
   if (are_robots_ready(now)) enter(Phase::playing, now);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "simulator/referees/bench.hpp"
 #include "simulator/referees/open_play.hpp"
 #include "simulator/referees/referee.hpp"
 #include "simulator/referees/repairs.hpp"
@@ -26,8 +27,11 @@ class MslReferee : public Referee {
   std::vector<std::string> take_calls() override { return std::exchange(calls_, {}); }
 
  private:
-  enum class Phase : std::uint8_t { stopped, parked, checking, positioning, playing };
+  enum class Phase : std::uint8_t { stopped, parked, checking, substituting, positioning, playing };
   void enter(Phase phase, double now);
+  msg::RefereeCommand command_for(std::size_t robot, double now) const;
+  void end_check(double now);
+  void substitute(double now);
   void end_stoppage(double now);
   bool are_robots_ready(double now);
   void judge_play(double now);
@@ -45,6 +49,7 @@ class MslReferee : public Referee {
   double robots_moved_at_ = 0;
   Restart restart_;
   Repairs repairs_;
+  Bench bench_;
   std::optional<RestartJudge> judge_;
   std::optional<OpenPlay> play_;
   double kicked_at_ = 0;

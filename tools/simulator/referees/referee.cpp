@@ -32,7 +32,7 @@ void Referee::on_kick(std::size_t robot, double now) {
   }
   for (const SceneRobot& mate : scene.robots) {
     const FieldPoint offset = seen_from(side, mate.pose.position) - from;
-    if (mate.side == side && offset.dot(direction) > receiver_reach &&
+    if (mate.side == side && !mate.sits_out && offset.dot(direction) > receiver_reach &&
         std::abs(offset.cross(direction)) < receiver_reach)
       passer_ = robot;
   }

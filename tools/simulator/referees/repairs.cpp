@@ -8,10 +8,11 @@ void Repairs::watch(double now) {
   constexpr double visible = 0.2;  // m or rad
   for (std::size_t robot = 0; robot < records_.size(); ++robot) {
     Record& record = records_[robot];
-    const FieldPose& pose = physics_.scene().robots[robot].pose;
-    const Step step = record.pose.step_to(pose);
-    if (step.position.norm() + std::abs(step.heading) > visible)
-      std::tie(record.pose, record.moved_at) = std::pair{pose, now};
+    const SceneRobot& body = physics_.scene().robots[robot];
+    const Step step = record.pose.step_to(body.pose);
+    const bool has_no_cause_to_move = body.sits_out && !is_out(robot);
+    if (step.position.norm() + std::abs(step.heading) > visible || has_no_cause_to_move)
+      std::tie(record.pose, record.moved_at) = std::pair{body.pose, now};
   }
 }
 
@@ -37,13 +38,20 @@ std::vector<std::string> Repairs::end_check(double now) {
     const SceneRobot& body = physics_.scene().robots[robot];
     calls.push_back(
         fmt::format("{} {} {}", name_of(body.side), body.number, alive ? "is back" : "is out for repair"));
-    const Field field{settings_.field};
-    FieldPose place =
-        field.parking_pose(body.number).value_or(FieldPose{{-field.half_length() / 2, -field.half_width()}});
+    FieldPose place = parking_place(robot);
     if (!alive) place.position.y += std::copysign(2 * settings_.field.border, place.position.y);
-    physics_.place_robot(robot, seen_from(body.side, place));
+    physics_.place_robot(robot, place);
   }
   return calls;
+}
+
+FieldPose Repairs::parking_place(std::size_t robot) const {
+  const SceneRobot& body = physics_.scene().robots[robot];
+  const Field field{settings_.field};
+  FieldPose place =
+      field.parking_pose(body.number).value_or(FieldPose{{-field.half_length() / 2, -field.half_width()}});
+  if (ends_changed_) place = {{place.position.x, -place.position.y}, -place.heading};
+  return seen_from(body.side, place);
 }
 
 }  // namespace oranje::sim

@@ -17,6 +17,10 @@ class Repairs {
   std::vector<std::string> end_check(double now);
   bool is_out(std::size_t robot) const { return records_.at(robot).out_since.has_value(); }
 
+  /// Where a robot enters and leaves the field. A team keeps its touch line when the ends change.
+  FieldPose parking_place(std::size_t robot) const;
+  void change_ends() { ends_changed_ = !ends_changed_; }
+
  private:
   struct Record {
     FieldPose pose;
@@ -28,6 +32,7 @@ class Repairs {
   std::vector<Record> records_;
   std::vector<std::size_t> checked_;
   double checked_since_ = 0;
+  bool ends_changed_ = false;
 };
 
 }  // namespace oranje::sim

@@ -22,6 +22,16 @@ Restart Restart::of(Piece::Kind kind, Side side, FieldPoint ball, const Settings
   return {kind, side, seen_from(side, spot)};
 }
 
+void Restart::make_room(const Scene& scene) {
+  constexpr double room = 1.5;
+  if (kind != Piece::THROW_IN && kind != Piece::FREE_KICK && kind != Piece::DROPPED_BALL) return;
+  const double step = -std::copysign(0.1, spot.x);
+  const auto is_in_the_way = [&](const SceneRobot& robot) {
+    return robot.sits_out && distance(robot.pose.position, spot) < room;
+  };
+  while (std::ranges::any_of(scene.robots, is_in_the_way)) spot.x += step;
+}
+
 RestartJudge::RestartJudge(Restart& restart, const std::array<Settings, 2>& sides, const Scene& scene,
                            double now)
     : restart_{restart}, sides_{sides}, rules_{sides[0].rules}, field_{sides[0].field}, started_{now} {
@@ -29,6 +39,7 @@ RestartJudge::RestartJudge(Restart& restart, const std::array<Settings, 2>& side
     return distance(scene.robots[robot].pose.position, restart.spot);
   };
   for (std::size_t i = 0; i < scene.robots.size() && restart.kind != Piece::DROPPED_BALL; ++i) {
+    if (scene.robots[i].sits_out) continue;
     if (scene.robots[i].side == restart.side && (!taker_ || to_ball(i) < to_ball(*taker_))) taker_ = i;
   }
   check_places(scene, true);
@@ -37,7 +48,7 @@ RestartJudge::RestartJudge(Restart& restart, const std::array<Settings, 2>& side
 
 const char* RestartJudge::offence_of(const SceneRobot& robot, bool takes, bool at_whistle) const {
   const FieldPoint own = seen_from(robot.side, robot.pose.position);
-  if (!field_.contains(own, field_.size().border)) return nullptr;  // out for repair
+  if (robot.sits_out || !field_.contains(own, field_.size().border)) return nullptr;  // or out for repair
   if (at_whistle && restart_.kind == Piece::KICKOFF && own.x > 0) return "not in its own half";
   if (takes) {
     return at_whistle && restart_.kind == Piece::SHOOT_OUT && own.norm() > field_.size().circle_radius

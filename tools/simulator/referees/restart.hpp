@@ -17,6 +17,8 @@ struct Restart {
 
   /// With the ball where the rules put it after it has come to `ball`.
   static Restart of(msg::SetPiece::Kind kind, Side side, FieldPoint ball, const Settings& settings);
+  /// Moves the spot along the touch line, away from parked robots that would be in the taker's way.
+  void make_room(const Scene& scene);
   bool is_from_the_spot() const { return kind == msg::SetPiece::PENALTY || kind == msg::SetPiece::SHOOT_OUT; }
 };
 
