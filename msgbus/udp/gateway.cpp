@@ -5,17 +5,18 @@
 
 #include <atomic>
 #include <charconv>
+#include <mutex>
 #include <stdexcept>
 #include <thread>
 #include <utility>
 
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/ip/udp.hpp>
-#include <boost/asio/post.hpp>
 #include <boost/asio/steady_timer.hpp>
 
 #include "msgbus/sysv/queue.hpp"
 #include "msgbus/udp/datagram.hpp"
+#include "msgbus/udp/guard.hpp"
 
 namespace msgbus {
 namespace {
@@ -71,6 +72,12 @@ class Gateway::Parts {
         robot_{inbox_.place().address().robot},
         outbox_{inbox_.place().bus(), robot_},
         codec_{inbox_.place().bus()} {
+    if (config_.key) {
+      guard_.emplace(inbox_.place().bus(), *config_.key, robot_,
+                     [this](const std::string& datagram) { transmit(datagram); });
+    } else if (config_.interface != "lo") {
+      throw std::invalid_argument{"a team key is required on " + config_.interface};
+    }
     keep_socket_open();
     network_thread_ = std::thread{[this] { io_.run(); }};
     queue_thread_ = std::thread{[this] { pump_queue(); }};
@@ -85,11 +92,21 @@ class Gateway::Parts {
   }
 
   std::uint16_t port() const { return port_; }
-  GatewayCounters counters() const { return {sent_, received_, rejected_}; }
+  std::optional<std::uint16_t> key_id() const {
+    return config_.key ? std::optional{config_.key->id()} : std::nullopt;
+  }
+
+  GatewayCounters counters() const {
+    GatewayCounters counters{sent_, received_};
+    for (std::size_t cause = 0; cause < drop_causes; ++cause)
+      counters.rejected += counters.by_cause[cause] = dropped_[cause];
+    return counters;
+  }
 
  private:
   // An interface that is unplugged and comes back has a new index and has lost its membership.
   void keep_socket_open() {
+    const std::scoped_lock lock{mutex_};
     const unsigned index = ::if_nametoindex(config_.interface.c_str());
     if (!socket_.is_open() || index != interface_index_) {
       try {
@@ -141,6 +158,7 @@ class Gateway::Parts {
   void await_datagram() {
     socket_.async_receive(asio::buffer(buffer_),
                           [this](const boost::system::error_code& error, std::size_t size) {
+                            const std::scoped_lock lock{mutex_};
                             if (error == asio::error::operation_aborted || !socket_.is_open()) return;
                             if (!error) admit({buffer_.data(), size});
                             await_datagram();
@@ -148,11 +166,37 @@ class Gateway::Parts {
   }
 
   void admit(std::string_view datagram) {
+    Guard::Admission admission;
+    if (guard_) {
+      admission = guard_->admit(datagram, monotonic_now());
+      keep_challenging();
+    } else {
+      admission.drop = codec_.fault_of(datagram);
+      if (!admission.drop) admission.envelope = datagram.substr(datagram_header_bytes);
+    }
+    if (admission.drop) count(*admission.drop);
+    if (admission.envelope) deliver(*admission.envelope);
+  }
+
+  void count(Drop cause) { ++dropped_.at(static_cast<std::size_t>(cause)); }
+
+  void keep_challenging() {
+    if (!guard_->awaits_echo() || std::exchange(challenging_, true)) return;
+    challenge_timer_.expires_after(Guard::challenge_period);
+    challenge_timer_.async_wait([this](const boost::system::error_code& error) {
+      if (error) return;
+      const std::scoped_lock lock{mutex_};
+      challenging_ = false;
+      guard_->repeat_challenges(monotonic_now());
+      keep_challenging();
+    });
+  }
+
+  void deliver(std::string_view bytes) {
     Envelope envelope;
-    const Topic* topic =
-        codec_.unpack(datagram, envelope) ? catalogue_.find_topic(envelope.topic()) : nullptr;
+    const Topic* topic = decode(bytes, envelope) ? catalogue_.find_topic(envelope.topic()) : nullptr;
     if (topic == nullptr || topic->reach != Reach::team || envelope.to_module() == gateway_module) {
-      ++rejected_;
+      count(Drop::malformed);
       return;
     }
     const Address to = receiver_of(envelope);
@@ -166,8 +210,14 @@ class Gateway::Parts {
     try {
       while (!stopping_) {
         const std::string_view bytes = inbox_.wait();
-        if (bytes.empty() || bytes.size() + datagram_header_bytes > max_datagram_bytes) continue;
-        asio::post(io_, [this, datagram = codec_.pack(bytes)] { transmit(datagram); });
+        if (bytes.empty() || bytes.size() + keyed_overhead_bytes > max_datagram_bytes) continue;
+        // Sent from this thread, so that a flood backs up in the queue, which is bounded.
+        const std::scoped_lock lock{mutex_};
+        if (guard_) {
+          guard_->send(bytes, monotonic_now());
+        } else {
+          transmit(codec_.pack(bytes));
+        }
       }
     } catch (const std::exception& error) {
       spdlog::error("the team link has stopped sending: {}", error.what());
@@ -188,16 +238,20 @@ class Gateway::Parts {
   RobotId robot_;
   Outbox outbox_;
   DatagramCodec codec_;
+  std::mutex mutex_;  ///< of the guard and the socket, which both threads use
+  std::optional<Guard> guard_;
   asio::io_context io_;
   udp::socket socket_{io_};
   asio::steady_timer watchdog_{io_};
+  asio::steady_timer challenge_timer_{io_};
+  bool challenging_ = false;
   std::array<char, max_datagram_bytes + 1> buffer_{};
   unsigned interface_index_ = 0;
   bool complained_ = false;
   std::atomic<std::uint16_t> port_ = 0;
   std::atomic<std::uint64_t> sent_ = 0;
   std::atomic<std::uint64_t> received_ = 0;
-  std::atomic<std::uint64_t> rejected_ = 0;
+  std::array<std::atomic<std::uint64_t>, drop_causes> dropped_{};
   std::atomic<bool> stopping_ = false;
   std::thread network_thread_;
   std::thread queue_thread_;
@@ -210,5 +264,6 @@ Gateway::~Gateway() = default;
 
 std::uint16_t Gateway::port() const { return parts_->port(); }
 GatewayCounters Gateway::counters() const { return parts_->counters(); }
+std::optional<std::uint16_t> Gateway::key_id() const { return parts_->key_id(); }
 
 }  // namespace msgbus

@@ -2,7 +2,7 @@ oranje_protos(lift_messages msgbus lift.proto)
 
 oranje_test(msgbus_test
   SOURCES orders_test.cpp questions_test.cpp notifications_test.cpp rules_test.cpp network.cpp
-    lockstep_test.cpp sysv_test.cpp udp_test.cpp
+    lockstep_test.cpp sysv_test.cpp udp_test.cpp guard_test.cpp
   LIBRARIES msgbus lift_messages)
 
 oranje_test(msgbus_log_test

@@ -37,7 +37,7 @@ class LockstepNetwork : public Network {
 
 class RealNetwork : public Network {
  public:
-  explicit RealNetwork(const Catalogue& table) : table_{table} {}
+  RealNetwork(const Catalogue& table, const std::optional<TeamKey>& key) : table_{table}, key_{key} {}
 
   Node& start(Address address) override {
     Node& node = endpoints_.try_emplace(address, table_, claim(bus_, address)).first->second.node();
@@ -64,11 +64,13 @@ class RealNetwork : public Network {
 
  private:
   Gateway gateway(RobotId robot, const ReservedPort& own, const ReservedPort& peer) const {
-    return {
-        catalogue(), claim(bus_, {robot, gateway_module}), {.port = own.number(), .peers = {peer.peer()}}};
+    return {catalogue(),
+            claim(bus_, {robot, gateway_module}),
+            {.port = own.number(), .peers = {peer.peer()}, .key = key_}};
   }
 
   const Catalogue& table_;
+  std::optional<TeamKey> key_;
   std::string bus_ = support::unique_bus();
   std::array<ReservedPort, 2> ports_;
   std::array<Gateway, 2> gateways_{gateway(1, ports_[0], ports_[1]), gateway(2, ports_[1], ports_[0])};
@@ -77,7 +79,8 @@ class RealNetwork : public Network {
 };
 
 std::unique_ptr<Network> network_for(Route route, const Catalogue& table) {
-  if (route == Route::sysv || route == Route::udp) return std::make_unique<RealNetwork>(table);
+  if (route == Route::sysv || route == Route::udp) return std::make_unique<RealNetwork>(table, std::nullopt);
+  if (route == Route::keyed_udp) return std::make_unique<RealNetwork>(table, TeamKey::generate());
   return std::make_unique<LockstepNetwork>(table);
 }
 
@@ -86,7 +89,7 @@ RobotId robot_across(Route route) {
 }
 
 std::string route_name(const testing::TestParamInfo<Route>& route) {
-  constexpr std::array names{"lockstep_same_robot", "lockstep_other_robot", "sysv", "udp"};
+  constexpr std::array names{"lockstep_same_robot", "lockstep_other_robot", "sysv", "udp", "keyed_udp"};
   return names.at(static_cast<std::size_t>(route.param));
 }
 
@@ -165,7 +168,7 @@ void Bus::pass(Duration span) {
 
 INSTANTIATE_TEST_SUITE_P(On, Bus,
                          testing::Values(Route::lockstep_same_robot, Route::lockstep_other_robot, Route::sysv,
-                                         Route::udp),
+                                         Route::udp, Route::keyed_udp),
                          route_name);
 
 }  // namespace lift

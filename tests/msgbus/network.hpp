@@ -35,7 +35,7 @@ class ReservedPort {
 
 [[nodiscard]] bool eventually(const std::function<bool()>& condition);
 
-enum class Route : std::uint8_t { lockstep_same_robot, lockstep_other_robot, sysv, udp };
+enum class Route : std::uint8_t { lockstep_same_robot, lockstep_other_robot, sysv, udp, keyed_udp };
 
 /// A planner on robot 1 and a hoist at the other end of the route.
 class Bus : public testing::TestWithParam<Route> {

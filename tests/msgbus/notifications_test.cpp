@@ -91,6 +91,7 @@ TEST_P(Bus, ChangeLostToAFullQueueIsMadeUp) {
 }
 
 TEST_P(Bus, BroadcastReachesOnlyTeamMatesAndTheNewestWins) {
+  settle();  // with a key, gateways must first have met
   Node& mate = network->start({static_cast<RobotId>(3 - hoist_at.robot), hoist});
   std::vector<int> heard;
   mate.on_broadcast<Presence>([&](const Presence& presence, Time) { heard.push_back(presence.count()); });
@@ -114,6 +115,7 @@ TEST_P(Bus, BroadcastReachesOnlyTeamMatesAndTheNewestWins) {
 }
 
 TEST_P(Bus, LargestBroadcastArrivesAndALargerOneThrows) {
+  settle();  // with a key, gateways must first have met
   Node& mate = network->start({static_cast<RobotId>(3 - hoist_at.robot), hoist});
   std::size_t heard_bytes = 0;
   mate.on_broadcast<Presence>([&](const Presence& presence, Time) { heard_bytes = presence.ByteSizeLong(); });

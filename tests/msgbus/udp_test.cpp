@@ -84,6 +84,40 @@ TEST(Udp, ForeignAndForbiddenDatagramsAreRejected) {
   EXPECT_EQ(robot.gateway.counters().received, 1U);
 }
 
+TEST(Udp, KeyedGatewayCountsEachDropByItsCause) {
+  const ReservedPort port;
+  const std::string bus = support::unique_bus();
+  const TeamKey key = TeamKey::generate();
+  Robot robot{bus, 1, {.port = port.number(), .peers = {port.peer()}, .key = key}};
+  const std::string envelope = broadcast_of(make<Presence>(1)).SerializeAsString();
+  const KeyedDatagram content{.sender = 7, .serial = 1, .body = envelope};
+  const std::string sound = KeyedCodec{bus, key}.pack(content);
+  const auto changed_at = [&](std::size_t at) {
+    std::string datagram = sound;
+    datagram[at] ^= 0x40;
+    return datagram;
+  };
+  const std::map<Drop, std::string> cases{{Drop::malformed, sound.substr(0, 20)},
+                                          {Drop::wrong_version, changed_at(2)},
+                                          {Drop::other_team, KeyedCodec{"another", key}.pack(content)},
+                                          {Drop::no_key, DatagramCodec{bus}.pack(envelope)},
+                                          {Drop::other_key, changed_at(8)},
+                                          {Drop::forged, changed_at(30)},
+                                          {Drop::unproven, sound}};
+  for (const auto& [cause, datagram] : cases) {
+    port.send(datagram);
+    EXPECT_TRUE(eventually([&, cause = cause] { return robot.gateway.counters().dropped(cause) == 1; }));
+  }
+  EXPECT_EQ(robot.gateway.counters().rejected, cases.size());
+  EXPECT_EQ(robot.gateway.counters().received, 0U);
+}
+
+TEST(Udp, OffLoopbackAKeyIsRequired) {
+  const ReservedPort port;
+  EXPECT_THROW(Robot(support::unique_bus(), 1, {.interface = "absent0", .peers = {port.peer()}}),
+               std::invalid_argument);
+}
+
 TEST(Udp, MalformedAddressThrows) {
   const std::string bus = support::unique_bus();
   for (const char* peer : {"127.0.0", "127.0.0.1", "127.0.0.1:x", "127.0.0.1:70000"}) {
@@ -111,7 +145,7 @@ TEST(Datagram, FullestEnvelopesFit) {
     (envelope.*set)(INT64_MAX);
   }
   envelope.set_payload(std::string(max_team_payload_bytes, 'x'));
-  EXPECT_LE(datagram_header_bytes + envelope.ByteSizeLong(), max_datagram_bytes);
+  EXPECT_LE(keyed_overhead_bytes + envelope.ByteSizeLong(), max_datagram_bytes);
   envelope.set_payload(std::string(max_local_payload_bytes, 'x'));
   EXPECT_LE(envelope.ByteSizeLong(), max_queue_message_bytes);
 }
