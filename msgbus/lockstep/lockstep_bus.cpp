@@ -35,7 +35,7 @@ void LockstepBus::send(const Envelope& envelope) {
     enqueue(envelope);
     return;
   }
-  radio_bytes_ += datagram_header_bytes + envelope.ByteSizeLong();
+  radio_bytes_ += keyed_overhead_bytes + envelope.ByteSizeLong();
   for (const auto& [address, slot] : slots_) {
     const bool addressed = envelope.to_robot() == every_robot || envelope.to_robot() == address.robot;
     if (addressed && address.module == envelope.to_module() && address.robot != envelope.from_robot()) {
