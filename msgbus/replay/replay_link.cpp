@@ -17,7 +17,7 @@ bool ReplayLink::send(const wire::Step& step) {
   if (step.ByteSizeLong() <= max_local_payload_bytes) {
     *handover.mutable_step() = step;
   } else {
-    std::ofstream file{place().file(large_step_file), std::ios::binary};
+    std::ofstream file{place().create_file(large_step_file), std::ios::binary};
     if (!step.SerializeToOstream(&file) || !file.flush()) throw_errno("cannot hand over a large step");
     handover.set_in_file(true);
   }

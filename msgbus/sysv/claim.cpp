@@ -100,6 +100,13 @@ std::filesystem::path Place::file(std::string_view suffix) const {
   return runtime_folder() / (stem_of(*this) + std::string{suffix});
 }
 
+std::filesystem::path Place::create_file(std::string_view suffix) const {
+  std::filesystem::path path = file(suffix);
+  if (!FileDescriptor{::open(path.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, S_IRUSR | S_IWUSR)})
+    throw_errno("cannot create " + path.string());
+  return path;
+}
+
 std::optional<pid_t> Place::holder() const {
   const std::filesystem::path path = file(lock_suffix);
   const FileDescriptor lock_file{::open(path.c_str(), O_RDONLY | O_CLOEXEC)};

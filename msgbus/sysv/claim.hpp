@@ -26,6 +26,8 @@ class Place {
   key_t queue_key() const;
   /// A run-time file that belongs to whoever claims this place, and goes when they do.
   std::filesystem::path file(std::string_view suffix) const;
+  /// The same file, made if need be so that only its owner can use it.
+  std::filesystem::path create_file(std::string_view suffix) const;
   /// The process that holds the claim, if any.
   std::optional<pid_t> holder() const;
 
