@@ -4,7 +4,6 @@
 
 #include <atomic>
 #include <csignal>
-#include <fstream>
 
 #include "common/child_process.hpp"
 #include "common/installation.hpp"
@@ -13,6 +12,7 @@
 #include "msgbus/sysv/stop_signal.hpp"
 #include "msgbus/udp/gateway.hpp"
 #include "supervisor/supervisor.hpp"
+#include "supervisor/team_link.hpp"
 
 namespace oranje {
 namespace {
@@ -92,14 +92,14 @@ void run_robot(const CommonOptions& options, const std::filesystem::path& log) {
   const std::string settings_text = to_toml(settings);
   const msgbus::Place place = options.place(module_id::supervisor);
   start_text_log(fmt::format("{}/{}/supervisor", options.bus, options.robot), settings.supervisor.log_level);
+  const msgbus::GatewayConfig network = gateway_config(settings.network);
 
   const std::string robot_name = fmt::format("robot {}", options.robot);
   msgbus::Claim claim = claim_or_refuse(place, robot_name);
   msgbus::sweep_abandoned_places();
-  std::ofstream{running_settings_path(place)} << settings_text;
-  const msgbus::Gateway gateway{catalogue(),
-                                claim_or_refuse(place.with_module(msgbus::gateway_module), robot_name),
-                                gateway_config(settings.network)};
+  keep_running_settings(place, settings_text);
+  const msgbus::Gateway gateway{
+      catalogue(), claim_or_refuse(place.with_module(msgbus::gateway_module), robot_name), network};
 
   std::optional<msgbus::Recorder> recorder;
   if (!log.empty()) {
@@ -121,6 +121,7 @@ void run_robot(const CommonOptions& options, const std::filesystem::path& log) {
                         [&](msg::RobotStatus& status) {
                           status.set_recording(recorder && !recorder->has_failed());
                           status.set_lost_log_events(recorder ? recorder->lost_events() : 0);
+                          *status.mutable_link() = team_link_of(gateway);
                         }};
   endpoint.run([&] { return told_to_stop.load(); });
   spdlog::info("shutting down");

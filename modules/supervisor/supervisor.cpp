@@ -107,7 +107,7 @@ bool Supervisor::has_shut_down() const {
 }
 
 msg::RobotStatus Supervisor::status() const {
-  const std::size_t longest_failure = 750 / children_.size();  // the answer must fit a datagram
+  const std::size_t longest_failure = 650 / children_.size();  // the answer must fit a datagram
   msg::RobotStatus status;
   status.set_robot(node_.address().robot);
   *status.mutable_game() = game_.state();

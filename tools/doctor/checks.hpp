@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "doctor/finding.hpp"
+#include "messages/supervision.pb.h"
 #include "remote/remote.hpp"
 
 namespace oranje::doctor {
@@ -22,6 +23,13 @@ void check_live_robot(Remote& robot, const Settings& settings, Findings& finding
 Finding judge_camera(unsigned number, const std::string& source, const std::string& fault);
 void judge_base(const MotionSettings& settings, const std::string& fault, double volts, Findings& findings);
 Finding judge_sound(const SoundSettings& settings, const std::string& fault);
+
+// The team's key.
+Finding check_key_file(const NetworkSettings& network);
+Finding judge_running_key(const msg::TeamLink& link);
+/// Nothing unless datagrams with another key, or none, came between the two readings.
+std::optional<Finding> judge_other_keys(const msg::TeamLink& before, const msg::TeamLink& after,
+                                        bool misses_a_mate);
 
 /// `expected` may be empty; then any team-mate will do.
 void check_team(Remote& network, int robot, bool is_running, const std::vector<int>& expected,

@@ -19,8 +19,12 @@ Findings examine(const Options& options) {
   if (!is_running) check_idle_devices(settings, findings);
   const Finding queues = check_queues();
   const Finding network = check_network(settings.network);
-  const bool reaches_team = network.level != Level::failed;
-  if (!is_running) findings.push_back(network);
+  bool reaches_team = network.level != Level::failed;
+  if (!is_running) {
+    const Finding key = check_key_file(settings.network);
+    reaches_team = reaches_team && key.level != Level::failed;
+    findings.insert(findings.end(), {network, key});
+  }
   if (is_running || (reaches_team && queues.level != Level::failed)) {
     // A running robot holds the team's port, so its gateway does the asking.
     Remote remote{{options.common, is_running ? 0 : options.common.robot}};

@@ -63,8 +63,10 @@ void check_live_cameras(Remote& robot, const Settings& settings, Findings& findi
 }  // namespace
 
 void check_live_robot(Remote& robot, const Settings& settings, Findings& findings) {
-  if (const auto status = answer_for<msg::RobotStatus>("modules", robot, findings))
+  if (const auto status = answer_for<msg::RobotStatus>("modules", robot, findings)) {
     findings.push_back(judge_modules(*status, settings.supervisor.modules));
+    findings.push_back(judge_running_key(status->link()));
+  }
   check_live_cameras(robot, settings, findings);
   if (const auto base = answer_for<msg::BaseStatus>("board", robot, findings)) {
     MotionSettings motion = settings.motion;

@@ -5,6 +5,7 @@
 #include "common/installation.hpp"
 #include "doctor/checks.hpp"
 #include "supervisor/settings_digest.hpp"
+#include "supervisor/team_link.hpp"
 
 namespace oranje::doctor {
 namespace {
@@ -34,6 +35,18 @@ std::map<int, msg::SettingsDigest> digests_from(Remote& network, const std::set<
   return digests;
 }
 
+/// Of the gateway through which `network` reaches the team. A silent supervisor is another check's finding.
+msg::TeamLink link_of(Remote& network) {
+  if (network.gateway() != nullptr) return team_link_of(*network.gateway());
+  std::optional<msg::TeamLink> link;
+  network.node().ask<msg::RobotStatus>([&](const msgbus::Answer<msg::RobotStatus>& answer, msgbus::Time) {
+    link = answer.value ? answer.value->link() : msg::TeamLink{};
+  });
+  network.run_until([&] { return link.has_value(); });
+  if (!link) throw std::runtime_error{"interrupted"};
+  return *link;
+}
+
 Finding judge_presence(const std::set<int>& heard, const std::set<int>& missing) {
   const std::string fix =
       "start them with this robot's --bus and [network] settings; if Wi-Fi drops multicast, "
@@ -55,6 +68,7 @@ void check_team(Remote& network, int robot, bool is_running, const std::vector<i
   std::set<int> missing(expected.begin(), expected.end());
   missing.erase(robot);
   std::map<int, Words> differences;
+  const msg::TeamLink link_before = link_of(network);
   for (const auto& [mate, digest] : digests_from(network, asked, "none")) {
     heard.insert(mate);
     missing.erase(mate);
@@ -66,6 +80,8 @@ void check_team(Remote& network, int robot, bool is_running, const std::vector<i
                         "give this robot's own number with --robot"});
   }
   findings.push_back(judge_presence(heard, missing));
+  if (const auto keys = judge_other_keys(link_before, link_of(network), heard.empty() || !missing.empty()))
+    findings.push_back(*keys);
   if (heard.empty()) return;
 
   for (const char* prefix : team_settings) {

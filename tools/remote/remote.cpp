@@ -53,6 +53,17 @@ msgbus::Target Remote::target(const msgbus::Topic& topic, std::optional<msgbus::
   return {options_.robot(), owner};
 }
 
+std::string Remote::explained(const std::string& failure) const {
+  const bool is_silence = failure.starts_with("no answer") || failure.starts_with("no reply");
+  if (!gateway_ || !is_silence) return failure;
+  const msgbus::GatewayCounters counters = gateway_->counters();
+  if (counters.dropped(msgbus::Drop::other_key) > 0)
+    return failure + "; someone on this bus has a team key that is not the one of network.key_file";
+  if (counters.dropped(msgbus::Drop::no_key) > 0)
+    return failure + "; someone on this bus has no team key, or software from before keys";
+  return failure;
+}
+
 std::string Remote::ask(const msgbus::Topic& topic, std::string query,
                         std::optional<msgbus::ModuleId> module) {
   std::optional<msgbus::Answer<std::string>> answer;
@@ -61,7 +72,7 @@ std::string Remote::ask(const msgbus::Topic& topic, std::string query,
                              {target(topic, module), answer_patience});
   endpoint_.run([&] { return answer.has_value(); });
   if (!answer) throw std::runtime_error{"interrupted"};
-  if (!answer->value) throw std::runtime_error{answer->failure};
+  if (!answer->value) throw std::runtime_error{explained(answer->failure)};
   return *answer->value;
 }
 
@@ -74,6 +85,8 @@ msgbus::OrderReport Remote::order(const msgbus::Topic& topic, std::string payloa
   const msgbus::OrderId id =
       endpoint_.node().order_bytes(topic, std::move(payload), on_report, {target(topic, module), lease});
   endpoint_.run([&] { return outcome.has_value(); });
+  if (outcome && outcome->state == msgbus::OrderState::timed_out)
+    outcome->reason = explained(outcome->reason);
   if (outcome) return *outcome;
   endpoint_.node().cancel_order(id);
   return {msgbus::OrderState::aborted, "interrupted"};

@@ -40,8 +40,13 @@ class Remote {
   void run_until(const std::function<bool()>& done) { endpoint_.run(done); }
 
   bool interrupted() const { return interrupted_; }
+  /// Null for a robot on this machine.
+  const msgbus::Gateway* gateway() const { return gateway_.get(); }
 
  private:
+  /// Adds to a failure what the gateway knows of its cause.
+  std::string explained(const std::string& failure) const;
+
   RemoteOptions options_;
   msgbus::RobotId own_robot_;
   std::unique_ptr<msgbus::Gateway> gateway_;

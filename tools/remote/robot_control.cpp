@@ -19,6 +19,37 @@ void insist(const RemoteOptions& options, const google::protobuf::Message& order
   if (report.state != msgbus::OrderState::done) throw std::runtime_error{report.reason};
 }
 
+std::vector<std::pair<std::string, std::uint64_t>> drops_by_cause(const msg::TeamLink& link) {
+  std::vector<std::pair<std::string, std::uint64_t>> drops;
+  for (int i = 0; i < msg::TeamLink::Dropped::descriptor()->field_count(); ++i) {
+    const google::protobuf::FieldDescriptor* cause = msg::TeamLink::Dropped::descriptor()->field(i);
+    drops.emplace_back(cause->name(),
+                       msg::TeamLink::Dropped::GetReflection()->GetUInt64(link.dropped(), cause));
+  }
+  return drops;
+}
+
+nlohmann::ordered_json link_json(const msg::TeamLink& link) {
+  nlohmann::ordered_json dropped;
+  for (const auto& [cause, count] : drops_by_cause(link)) dropped[cause] = count;
+  return {{"up", link.up()},
+          {"key_id", link.key_id().empty() ? nullptr : nlohmann::ordered_json(link.key_id())},
+          {"sent", link.sent()},
+          {"received", link.received()},
+          {"dropped", dropped}};
+}
+
+std::string link_line(const msg::TeamLink& link) {
+  Words drops;
+  for (const auto& [cause, count] : drops_by_cause(link)) {
+    if (count > 0) drops.push_back(fmt::format("{} {}", count, in_words(cause)));
+  }
+  if (drops.empty()) drops.emplace_back("none");
+  return fmt::format("team link: {}, {}, {} sent, {} received; dropped: {}\n", link.up() ? "up" : "down",
+                     link.key_id().empty() ? "no key" : "key " + link.key_id(), link.sent(), link.received(),
+                     fmt::join(drops, ", "));
+}
+
 std::string status_json(const msg::RobotStatus& status) {
   nlohmann::ordered_json modules = nlohmann::ordered_json::array();
   for (const auto& module : status.modules()) {
@@ -33,7 +64,8 @@ std::string status_json(const msg::RobotStatus& status) {
                                       {"modules", modules},
                                       {"base_station_lost", status.base_station_lost()},
                                       {"recording", status.recording()},
-                                      {"lost_log_events", status.lost_log_events()}};
+                                      {"lost_log_events", status.lost_log_events()},
+                                      {"link", link_json(status.link())}};
   return object.dump() + '\n';
 }
 
@@ -52,7 +84,7 @@ std::string status_table(const msg::RobotStatus& status) {
     add_row(module.name(), module.state(), module.pid() != 0 ? std::to_string(module.pid()) : "-",
             module.restarts(), module.last_failure());
   }
-  return text + '\n';
+  return text + '\n' + (status.has_link() ? link_line(status.link()) : "");
 }
 
 }  // namespace

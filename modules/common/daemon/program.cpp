@@ -7,12 +7,16 @@
 
 #include <CLI/CLI.hpp>
 #include <csignal>
+#include <fstream>
 
 #include "common/installation.hpp"
 #include "common/text.hpp"
+#include "daemon/key_file.hpp"
 
 namespace oranje {
 namespace {
+
+constexpr std::string_view running_settings_suffix = "settings.toml";
 
 /// Drops what standard error cannot take, so that a paused terminal or a stalled link stalls no module.
 class ImpatientSink : public spdlog::sinks::dist_sink_mt {
@@ -112,8 +116,14 @@ Words daemon_command(const msgbus::Place& place, const ProgramSettings& programs
 }
 
 msgbus::GatewayConfig gateway_config(const NetworkSettings& network) {
-  return {network.interface, static_cast<std::uint16_t>(network.port), network.multicast_group,
-          network.peers};
+  msgbus::GatewayConfig config{network.interface, static_cast<std::uint16_t>(network.port),
+                               network.multicast_group, network.peers};
+  if (const std::optional<std::filesystem::path> path = key_path(network)) {
+    config.key = read_key_file(*path);
+    if (is_open_to_others(*path))
+      spdlog::warn("the team key is open to other users; run: chmod 600 {}", shell_quoted(path->string()));
+  }
+  return config;
 }
 
 msgbus::Claim claim_or_refuse(const msgbus::Place& place, const std::string& what) {
@@ -125,7 +135,11 @@ msgbus::Claim claim_or_refuse(const msgbus::Place& place, const std::string& wha
 }
 
 std::filesystem::path running_settings_path(const msgbus::Place& place) {
-  return place.with_module(module_id::supervisor).file("settings.toml");
+  return place.with_module(module_id::supervisor).file(running_settings_suffix);
+}
+
+void keep_running_settings(const msgbus::Place& place, const std::string& toml) {
+  std::ofstream{place.with_module(module_id::supervisor).create_file(running_settings_suffix)} << toml;
 }
 
 }  // namespace oranje

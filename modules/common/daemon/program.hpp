@@ -51,6 +51,7 @@ msgbus::ModuleId daemon_named(std::string name);
 /// The program and arguments that run the module of `place`: a team's own if `programs` has one.
 Words daemon_command(const msgbus::Place& place, const ProgramSettings& programs);
 
+/// Reads the team's key. Throws std::invalid_argument if one is needed and cannot be had.
 msgbus::GatewayConfig gateway_config(const NetworkSettings& network);
 
 /// Throws std::invalid_argument, naming the process, if `what` is already running there.
@@ -58,5 +59,6 @@ msgbus::Claim claim_or_refuse(const msgbus::Place& place, const std::string& wha
 
 /// The run-time file in which a supervisor keeps its robot's settings, for modules run by hand.
 std::filesystem::path running_settings_path(const msgbus::Place& place);
+void keep_running_settings(const msgbus::Place& place, const std::string& toml);
 
 }  // namespace oranje

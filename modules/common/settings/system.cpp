@@ -1,6 +1,7 @@
 #include "common/settings/system.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
 namespace oranje {
 
@@ -12,6 +13,18 @@ void NetworkSettings::declare(Declarations& declared) {
   declared.text("multicast_group", multicast_group, "239.255.20.1", "The team's multicast address");
   declared.words("peers", peers, {}, {},
                  "Team-mates as ADDRESS or ADDRESS:PORT; a list replaces multicast, which Wi-Fi often loses");
+  declared.text("key_file", key_file, "",
+                "The file of the team's key; empty is ~/.config/oranje/team.key, or no key on lo");
+}
+
+void NetworkSettings::refuse_pasted_key() const {
+  constexpr std::size_t key_digits = 64;
+  const std::size_t colon = key_file.find(':');
+  const bool is_whole_line = key_file.starts_with(team_key_mark) && colon != std::string::npos;
+  const bool is_digits = key_file.size() == key_digits &&
+                         key_file.find_first_not_of("0123456789abcdefABCDEF") == std::string::npos;
+  if (is_whole_line || is_digits)
+    throw std::invalid_argument{"network.key_file must be the path of the key's file, not the key itself"};
 }
 
 void SupervisorSettings::declare(Declarations& declared) {

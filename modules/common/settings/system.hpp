@@ -7,10 +7,15 @@
 // The settings of the network, the supervisor and the simulator. Their meanings are in system.cpp.
 namespace oranje {
 
+/// How a team key's file begins.
+constexpr std::string_view team_key_mark = "oranje-team-key-";
+
 struct NetworkSettings {
-  std::string interface, multicast_group;
+  std::string interface, multicast_group, key_file;
   int port{};
   Words peers;
+  /// Throws std::invalid_argument if `key_file` is a key itself, which every log would then hold.
+  void refuse_pasted_key() const;
   void declare(Declarations& declared);
 };
 
