@@ -239,6 +239,7 @@ void check_together(const Settings& settings) {
   require(settings.world_model.start_pose.size() <= 1, "world_model.start_pose must have at most one row");
   require(settings.network.port != 0 || !settings.network.peers.empty(),
           "network.port may be 0 only with network.peers");
+  settings.network.refuse_pasted_key();
   const char* broken = broken_hardware_rule(settings.motion, settings.kicker);
   require(broken == nullptr, broken);
 }
