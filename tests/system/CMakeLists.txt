@@ -7,7 +7,7 @@ add_dependencies(system_harness oranje)
 
 oranje_test(system_test
   SOURCES command_line_test.cpp driving_test.cpp logs_test.cpp replay_test.cpp supervision_test.cpp
-    package_test.cpp pit_test.cpp referee_box_test.cpp
+    package_test.cpp pit_test.cpp referee_box_test.cpp team_key_test.cpp
   LIBRARIES system_harness doctor
   FILTER -Package.*)
 add_dependencies(system_test extension)

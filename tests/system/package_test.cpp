@@ -42,7 +42,8 @@ class Package : public testing::Test {
 TEST_F(Package, HoldsNothingOfTheCheckoutAndPlaysAMatch) {
   for (const auto& entry : fs::recursive_directory_iterator{installed("")})
     EXPECT_TRUE(fs::canonical(entry).string().starts_with(fs::canonical(home->path()).string())) << entry;
-  EXPECT_THAT(succeed({"dpkg-deb", "--field", *home / "made/oranje.deb", "Depends"}), HasSubstr("libgpiod"));
+  EXPECT_THAT(succeed({"dpkg-deb", "--field", *home / "made/oranje.deb", "Depends"}),
+              testing::AllOf(HasSubstr("libgpiod"), HasSubstr("libsodium")));
   EXPECT_THAT(succeed(program() + Words{"--version"}), testing::MatchesRegex("oranje [0-9.]+\n"));
   const Words sim{"sim",   "--duration",          "2",     "--json",
                   "--bus", support::unique_bus(), "--set", "simulator.team_size=1"};

@@ -1,5 +1,5 @@
 add_executable(oranje
-  main.cpp doctor_command.cpp emulate_command.cpp odometry_command.cpp
+  main.cpp doctor_command.cpp key_command.cpp emulate_command.cpp odometry_command.cpp
   bus_command.cpp import_command.cpp replay_command.cpp robot_commands.cpp settings_command.cpp
   base_command.cpp run_command.cpp sim_command.cpp
   calibrate_command.cpp detect_command.cpp

@@ -22,6 +22,7 @@ Action base_command(CLI::App& command);
 Action drive_command(CLI::App& command);
 Action emulate_command(CLI::App& command);
 Action doctor_command(CLI::App& command);
+Action key_command(CLI::App& command);
 Action odometry_command(CLI::App& command);
 Action bus_command(CLI::App& command);
 Action settings_command(CLI::App& command);
