@@ -69,6 +69,7 @@ std::optional<LogEntry> LogReader::next(ModuleId module) {
     } else {
       if (module == any_module || *owner == module) {
         entry.emplace().module = static_cast<ModuleId>(*owner);
+        entry->offset = file_.offset();
         if (!entry->event.ParseFromArray(data.data(), static_cast<int>(data.size())) ||
             !is_usable(entry->event)) {
           entry.reset();
@@ -82,6 +83,11 @@ std::optional<LogEntry> LogReader::next(ModuleId module) {
     if (entry) return entry;
   }
   return std::nullopt;
+}
+
+void LogReader::seek(std::uint64_t offset) {
+  file_.seek(offset);
+  upcoming_ = file_.next();
 }
 
 StepReader::StepReader(const std::filesystem::path& path, ModuleId module)

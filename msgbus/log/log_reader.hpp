@@ -12,6 +12,7 @@ namespace msgbus {
 struct LogEntry {
   ModuleId module = 0;
   Event event;
+  std::uint64_t offset = 0;  ///< of its chunk in the file
 };
 
 /// Reads a robot's log, whole or cut off. Each module's events come in their own order.
@@ -24,6 +25,8 @@ class LogReader {
   const mcap::Damage& damage() const { return file_.damage(); }
   /// The next event of any module, or only of `module`.
   std::optional<LogEntry> next(ModuleId module = any_module);
+  /// Goes on from the first event with this offset.
+  void seek(std::uint64_t offset);
 
  private:
   mcap::Reader file_;

@@ -27,6 +27,14 @@ Reader::Reader(const std::filesystem::path& path) {
   next_offset_ = magic.size();
 }
 
+void Reader::seek(uint64_t offset) {
+  file_.clear();
+  file_.seekg(static_cast<std::streamoff>(offset));
+  next_offset_ = offset;
+  chunk_position_ = chunk_.size();
+  ended_ = false;
+}
+
 void Reader::skip(const std::string& problem) {
   if (damage_.skipped++ == 0)
     damage_.first_problem = "byte " + std::to_string(record_offset_) + ": " + problem;

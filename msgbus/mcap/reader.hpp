@@ -29,6 +29,10 @@ class Reader {
 
   /// The next message in file order. Its data is valid until the next call.
   std::optional<Message> next();
+  /// Where in the file the last message, or its chunk, begins.
+  std::uint64_t offset() const { return record_offset_; }
+  /// Goes on from an earlier offset(). What was learnt of the file stays known.
+  void seek(std::uint64_t offset);
 
   // These grow as the file is read.
   const std::map<std::uint16_t, Schema>& schemas() const { return schemas_; }
