@@ -3,7 +3,7 @@ oranje_library(drivers
     base/kinematics.cpp base/serial_port.cpp base/scout_protocol.cpp base/scout.cpp
     base/pioneer_protocol.cpp base/pioneer.cpp base/odrive_protocol.cpp base/odrive_axis.cpp base/odrive.cpp
     can/slcan.cpp can/socket_can.cpp
-    camera/folder_camera.cpp camera/jpeg.cpp camera/pixel_formats.cpp camera/shared_frames.cpp
+    camera/folder_camera.cpp camera/jpeg.cpp camera/jpeg_encoder.cpp camera/pixel_formats.cpp camera/shared_frames.cpp
     camera/v4l2_camera.cpp camera/v4l2_stream.cpp
     kicker/fifo_kicker.cpp kicker/gpio_kicker.cpp
     sound/alsa_speaker.cpp

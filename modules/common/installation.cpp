@@ -34,4 +34,6 @@ std::filesystem::path plugin_path(std::string_view name) { return prefix() / "li
 
 std::filesystem::path shipped_config_folder() { return prefix() / "share/oranje/config"; }
 
+std::filesystem::path page_path(std::string_view name) { return prefix() / "share/oranje/console" / name; }
+
 }  // namespace oranje

@@ -15,5 +15,7 @@ std::filesystem::path program_path(std::string_view name);
 std::filesystem::path daemon_path(std::string module);
 std::filesystem::path plugin_path(std::string_view name);
 std::filesystem::path shipped_config_folder();
+/// A file of the console's page.
+std::filesystem::path page_path(std::string_view name);
 
 }  // namespace oranje

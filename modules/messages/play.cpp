@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "messages/convert.hpp"
+#include "messages/pieces.hpp"
 
 namespace oranje {
 
@@ -62,6 +63,7 @@ play::Situation situation_in(const msg::WorldState& world, double time) {
 
 void accept_setting_changes(msgbus::Node& node, Settings& settings, Words sections,
                             msgbus::TimeHandler on_change) {
+  tell_settings(node, settings, sections);
   node.on_order<msg::ChangeSettings>([&settings, sections = std::move(sections),
                                       on_change = std::move(on_change)](const msg::ChangeSettings& order,
                                                                         msgbus::Time now) {

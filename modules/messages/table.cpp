@@ -1,6 +1,7 @@
 #include "messages/table.hpp"
 
 #include "messages/devices.pb.h"
+#include "messages/inspection.pb.h"
 #include "messages/percepts.pb.h"
 #include "messages/play.pb.h"
 #include "messages/supervision.pb.h"
@@ -64,7 +65,16 @@ const msgbus::Catalogue& catalogue() {
        {60, TeamPlan::descriptor(),       broadcast,    team_skills,   5,   team,  "The roles, and this robot's bid for them"},
        {61, Commitment::descriptor(),     broadcast,    team_skills,   0,   team,  "This robot's state in a joint behaviour"},
        {62, ChangeSettings::descriptor(), order,        any,           0,   team,  "Switch a method or a value while the module runs"},
-       {70, Truth::descriptor(),          sample,       truth,         10,  robot, "Where the robot and the ball really were"}}};
+       {70, Truth::descriptor(),          sample,       truth,         10,  robot, "Where the robot and the ball really were"},
+       {71, Simulation::descriptor(),     question,     truth,         0,   robot, "The simulated match as it is; robot 0 has it"},
+       {72, ControlSimulation::descriptor(), order,     truth,         0,   robot, "Pause or referee the simulated match, or move something; for robot 0"},
+       {80, Relayed::descriptor(),        question,     supervisor,    0,   team,  "A question to a module, carried over the network in pieces", false, RelayQuery::descriptor()},
+       {81, SettingsText::descriptor(),   question,     any,           0,   team,  "The supervisor's settings, or those that a module can change", false, PieceQuery::descriptor()},
+       {82, WallClock::descriptor(),      question,     supervisor,    0,   team,  "The robot's time of day"},
+       {83, TakePicture::descriptor(),    order,        vision,        0,   team,  "Keep the next frame, at most twice a second"},
+       {84, PicturePart::descriptor(),    question,     vision,        0,   team,  "The frame that was kept, with what it shows", false, PieceQuery::descriptor()},
+       {85, ReportCounts::descriptor(),   question,     world_model,   0,   team,  "How many reports were sent, and heard from each team-mate"},
+       {86, Route::descriptor(),          question,     player_skills, 0,   team,  "The action in progress, and the way planned for it"}}};
   // clang-format on
   return table;
 }

@@ -60,6 +60,8 @@ void Performer::note_catch(const Situation& situation, double elapsed) {
 }
 
 Move Performer::run_skill(const Situation& situation) {
+  pilot_.route().clear();
+  planned_from_ = situation.pose;
   const Context context{action_, situation, settings_, field_, pilot_, memory_, caught_};
   if (holonomic::suits(settings_)) return holonomic::perform(context);
   switch (action_.skill) {
@@ -89,6 +91,13 @@ Move Performer::run_skill(const Situation& situation) {
     default:
       return stand_by(context);
   }
+}
+
+std::vector<FieldPoint> Performer::route() const {
+  std::vector<FieldPoint> points;
+  if (!planned_from_) return points;
+  for (const RobotPoint point : pilot_.route()) points.push_back(planned_from_->from_robot(point));
+  return points;
 }
 
 void Performer::apply_reflexes(Move& move, const Situation& situation) const {

@@ -20,6 +20,8 @@ class Performer {
   void see(Percepts frame, double captured);
   Move perform(const Situation& situation);
   bool is_freeing_itself() const { return freeing_; }
+  /// The way that the last step planned; empty if the robot was lost or stayed where it was.
+  std::vector<FieldPoint> route() const;
 
  private:
   void note_catch(const Situation& situation, double elapsed);
@@ -34,6 +36,7 @@ class Performer {
   Memory memory_;
   Catch caught_;
   std::optional<Situation> last_;
+  std::optional<FieldPose> planned_from_;
   bool freeing_ = false;
   struct Frame {
     Percepts percepts;

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "common/ball_handling.hpp"
+#include "messages/convert.hpp"
 #include "messages/devices.pb.h"
 #include "messages/duties.hpp"
 #include "messages/percepts.hpp"
@@ -15,6 +16,16 @@ namespace {
 /// An order that is not through by then has been overtaken by events.
 constexpr std::chrono::milliseconds order_patience{100};
 
+msg::Route route_of(const msg::Act& act, const Performer& performer) {
+  constexpr int most_points = 50;  // the answer must fit a datagram
+  msg::Route route;
+  *route.mutable_act() = act;
+  for (const FieldPoint point : performer.route()) {
+    if (route.points_size() < most_points) fill(route.add_points(), point);
+  }
+  return route;
+}
+
 class PlayerSkills {
  public:
   PlayerSkills(msgbus::Node& node, Settings settings)
@@ -25,6 +36,8 @@ class PlayerSkills {
     start_heartbeat(node);
     accept_setting_changes(node, settings_, {"player_skills"}, [](Time) {});
     node.on_order<msg::Act>([this](const msg::Act& act, Time now) { return on_act(act, now); });
+    node.on_question<msg::Route>(
+        [this](Time) { return skill_ == Skill::none ? msg::Route{} : route_of(act_, performer_); });
     node.subscribe<msg::WorldState>([this](const msg::WorldState& world, Time now) { on_world(world, now); });
     node.subscribe<msg::Percepts>(
         [this](const msg::Percepts& percepts, Time now) { on_percepts(percepts, now); });
@@ -42,6 +55,7 @@ class PlayerSkills {
     node_.abort_task(task_, "another action took over");
     performer_.begin(action, seconds_at(now));
     skill_ = action.skill;
+    act_ = act;
     task_ = node_.start_task([this](Time) {
       skill_ = Skill::none;
       drive({});
@@ -130,6 +144,7 @@ class PlayerSkills {
   Time started_;
   Performer performer_;
   Skill skill_ = Skill::none;
+  msg::Act act_;
   msgbus::TaskId task_ = 0;
   bool kicking_ = false;
   std::optional<Time> told_holding_;
@@ -138,6 +153,16 @@ class PlayerSkills {
 
 }  // namespace
 }  // namespace oranje::skills
+
+oranje::msg::Route oranje::plan_route(const msg::Act& act, const msg::WorldState& world,
+                                      const Settings& settings) {
+  skills::Performer performer{settings, 0};
+  if (msg::Act::Skill_IsValid(act.skill()) && !skills::objection_to(from_message(act), settings)) {
+    performer.begin(from_message(act), 0);
+    performer.perform(situation_in(world, 0));
+  }
+  return skills::route_of(act, performer);
+}
 
 std::shared_ptr<void> oranje::start_player_skills(msgbus::Node& node, const Settings& settings) {
   return std::make_shared<skills::PlayerSkills>(node, settings);

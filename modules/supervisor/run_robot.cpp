@@ -11,6 +11,7 @@
 #include "msgbus/sysv/endpoint.hpp"
 #include "msgbus/sysv/stop_signal.hpp"
 #include "msgbus/udp/gateway.hpp"
+#include "supervisor/relay.hpp"
 #include "supervisor/supervisor.hpp"
 #include "supervisor/team_link.hpp"
 
@@ -123,6 +124,13 @@ void run_robot(const CommonOptions& options, const std::filesystem::path& log) {
                           status.set_lost_log_events(recorder ? recorder->lost_events() : 0);
                           *status.mutable_link() = team_link_of(gateway);
                         }};
+  Relay relay{endpoint.node()};
+  tell_settings(endpoint.node(), settings);
+  endpoint.node().on_question<msg::WallClock>([](Time) {
+    msg::WallClock clock;
+    clock.set_unix_ns(msgbus::wall_clock_ns());
+    return clock;
+  });
   endpoint.run([&] { return told_to_stop.load(); });
   spdlog::info("shutting down");
   supervisor.shut_down();

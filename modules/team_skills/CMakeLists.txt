@@ -1,6 +1,6 @@
 # The algorithms, which know neither bus nor messages.
 oranje_library(team_play PREFIX team_skills
-  SOURCES strategy.cpp tactics/passing_tactics.cpp tactics/posts.cpp tactics/tactics.cpp
+  SOURCES appraisal.cpp strategy.cpp tactics/passing_tactics.cpp tactics/posts.cpp tactics/tactics.cpp
     roles2001/evaluation.cpp roles2001/outcomes.cpp roles2001/planner.cpp roles2001/roles2001.cpp
     rules/line_ups.cpp rules/restarts.cpp rules/rule_keeper.cpp
     formation/formation.cpp formation/generator.cpp formation/mapping.cpp

@@ -1,6 +1,6 @@
 oranje_library(vision
   SOURCES
-    vision.cpp cameras.cpp detector.cpp overlay.cpp
+    vision.cpp cameras.cpp detector.cpp overlay.cpp photographer.cpp
     colour/colour_map.cpp colour/colour_table.cpp colour/light.cpp
     files/images.cpp files/lens_file.cpp files/opencv_plugin.cpp
     find/balls.cpp find/blobs.cpp find/cues.cpp find/edges.cpp find/obstacles.cpp find/outline.cpp

@@ -25,7 +25,8 @@ msg::CameraFrame recording_of(const drivers::Frame& frame, const vision::Light& 
   return recording;
 }
 
-// Nothing unless the recording holds a whole picture: a log may be damaged.
+}  // namespace
+
 std::optional<drivers::Frame> frame_in(const msg::CameraFrame& recording) {
   const auto is_side = [](unsigned side) {
     return side >= drivers::shortest_side && side <= drivers::longest_side;
@@ -44,8 +45,6 @@ std::optional<drivers::Frame> frame_in(const msg::CameraFrame& recording) {
                         msgbus::time_from_ns(recording.time_ns())};
 }
 
-}  // namespace
-
 Vision::Vision(msgbus::Node& node, std::unique_ptr<drivers::Camera> camera, const Settings& settings)
     : Vision{node, only(std::move(camera)), settings} {}
 
@@ -61,6 +60,9 @@ Vision::Vision(msgbus::Node& node, Cameras cameras, const Settings& settings)
     if (!further.source.empty())
       eyes_.push_back({number, std::move(cameras[number]), {settings, further.camera}});
   }
+  std::vector<unsigned> numbers;
+  std::ranges::transform(eyes_, std::back_inserter(numbers), &Eye::number);
+  photographer_.emplace(node, std::move(numbers));
   start_heartbeat(node);
   node.on_question<msg::CameraStatus>([this](Time) { return status(); });
   node.on_device([this](Time now) {
@@ -121,12 +123,14 @@ void Vision::publish(Eye& eye, const drivers::Frame& frame) {
   } catch (const std::invalid_argument& error) {
     // A restart would not help, and would blind the other cameras too.
     eye.refusal = error.what();
+    photographer_->offer(eye.number, frame, nullptr);
     return;
   }
   eye.refusal.clear();
   msg::Percepts percepts = to_message(*seen, msgbus::to_ns(frame.captured));
   percepts.set_camera(eye.number);
   node_.publish(percepts);
+  photographer_->offer(eye.number, frame, &percepts);
 }
 
 }  // namespace oranje

@@ -8,6 +8,7 @@
 #include "messages/devices.pb.h"
 #include "messages/duties.hpp"
 #include "vision/detector.hpp"
+#include "vision/photographer.hpp"
 
 namespace oranje {
 
@@ -19,6 +20,9 @@ Cameras open_cameras(const Settings& settings);
 
 /// Throws std::invalid_argument for whatever would keep vision from starting. Opens no camera.
 void check_cameras(const Settings& settings);
+
+/// Nothing unless the recording holds a whole picture: a log may be damaged.
+std::optional<drivers::Frame> frame_in(const msg::CameraFrame& recording);
 
 /// Publishes what each new frame shows, whenever the node's device is signalled.
 class Vision {
@@ -47,6 +51,7 @@ class Vision {
   bool records_;
   Duration recording_period_;
   std::vector<Eye> eyes_;
+  std::optional<vision::Photographer> photographer_;
 };
 
 }  // namespace oranje

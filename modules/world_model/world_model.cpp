@@ -5,6 +5,7 @@
 #include "messages/convert.hpp"
 #include "messages/devices.pb.h"
 #include "messages/duties.hpp"
+#include "messages/inspection.pb.h"
 #include "messages/percepts.hpp"
 #include "messages/play.hpp"
 #include "world_model/answers.hpp"
@@ -92,6 +93,16 @@ class WorldModel {
         [this](const msg::ObjectQuery& query, Time now) { return answers_at(now).object_info(query); });
     node_.on_question<msg::BlobsInRange, msg::BlobQuery>(
         [this](const msg::BlobQuery& query, Time now) { return answers_at(now).blobs_in_range(query); });
+    node_.on_question<msg::ReportCounts>([this](Time) {
+      msg::ReportCounts counts;
+      counts.set_sent(reports_sent_);
+      for (const auto& [robot, reports] : reports_heard_) {
+        msg::ReportCounts::Heard* heard = counts.add_heard();
+        heard->set_robot(robot);
+        heard->set_reports(reports);
+      }
+      return counts;
+    });
   }
 
   // Beside the touch line a robot sees little else, so it takes itself to be on its parking place until its
@@ -195,6 +206,7 @@ class WorldModel {
 
   void on_report(const msg::TeamReport& report, Time now) {
     const msgbus::Delivery& delivery = node_.delivery();
+    ++reports_heard_[delivery.from.robot];
     const double received = seconds_at(msgbus::to_ns(now));
     const double lateness =
         clocks_[delivery.from.robot].lateness(seconds_at(msgbus::to_ns(delivery.sent)), received);
@@ -241,6 +253,7 @@ class WorldModel {
   void share(Time now) {
     const Report report = world_at(now).make_report();
     told_holding_ = report.holds_ball;
+    ++reports_sent_;
     node_.publish(to_message(report));
   }
 
@@ -273,6 +286,8 @@ class WorldModel {
   bool anchor_asked_ = false;
   std::optional<msg::Anchor> anchor_;  ///< waiting for the first odometry
   std::map<msgbus::RobotId, PeerClock> clocks_;
+  std::map<msgbus::RobotId, std::uint32_t> reports_heard_;
+  std::uint32_t reports_sent_ = 0;
   msgbus::TimerId sharing_ = 0;
   Time published_;
   std::optional<bool> localised_;

@@ -9,29 +9,33 @@ namespace {
 
 constexpr std::chrono::seconds answer_patience{3};
 
-/// Over the network a tool poses as a robot with a number that no real one has.
-std::unique_ptr<msgbus::Gateway> join_network(const RemoteOptions& options, msgbus::RobotId& own_robot) {
+std::unique_ptr<msgbus::Gateway> gateway_for(const RemoteOptions& options, msgbus::RobotId& own_robot) {
   const NetworkSettings network = load_settings(options.common.settings).network;
   if (options.to == 0) return nullptr;
   start_text_log("oranje", "warning");
+  return join_network(options.common.bus, network, own_robot);
+}
+
+}  // namespace
+
+std::unique_ptr<msgbus::Gateway> join_network(const std::string& bus, const NetworkSettings& network,
+                                              msgbus::RobotId& own_robot) {
   constexpr unsigned first = max_robot_number + 1;
   constexpr unsigned count = msgbus::every_robot - first;
   const unsigned offset = std::random_device{}() % count;
   for (unsigned i = 0; i < count; ++i) {
     own_robot = static_cast<msgbus::RobotId>(first + (offset + i) % count);
-    if (auto claim = msgbus::Claim::take({options.common.bus, {own_robot, msgbus::gateway_module}})) {
+    if (auto claim = msgbus::Claim::take({bus, {own_robot, msgbus::gateway_module}})) {
       return std::make_unique<msgbus::Gateway>(catalogue(), std::move(*claim), gateway_config(network));
     }
   }
   throw std::runtime_error{fmt::format("too many tools are on the network; the limit is {}", count)};
 }
 
-}  // namespace
-
 Remote::Remote(const RemoteOptions& options)
     : options_{options},
       own_robot_{options.robot()},
-      gateway_{join_network(options, own_robot_)},
+      gateway_{gateway_for(options, own_robot_)},
       endpoint_{catalogue(), msgbus::Claim::take_tool(options.common.bus, own_robot_)},
       stop_{[this] {
               interrupted_ = true;

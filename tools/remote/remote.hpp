@@ -19,6 +19,10 @@ struct RemoteOptions {
   msgbus::RobotId robot() const { return static_cast<msgbus::RobotId>(to != 0 ? to : common.robot); }
 };
 
+/// Over the network a tool poses as a robot with a number that no real one has, which is put in `own_robot`.
+std::unique_ptr<msgbus::Gateway> join_network(const std::string& bus, const NetworkSettings& network,
+                                              msgbus::RobotId& own_robot);
+
 /// A tool's line to one live robot. Each call blocks until it is over or the user interrupts it,
 /// and throws std::runtime_error if the robot does not answer.
 class Remote {

@@ -107,10 +107,13 @@ RobotPoint way_to(const Context& context, RobotPoint target, const Bounds& bound
   constexpr double step = 0.13;
   constexpr int steps = 17;
   const Situation& situation = context.situation;
+  std::vector<RobotPoint>& route = context.pilot.route();
+  route = {target};
   if (const std::optional<FieldPose>& pose = situation.pose) {
     if (const std::optional<play::Area> area = closed_area(context, pose->position, bounds))
       target = pose->to_robot(area->way_round(pose->position, pose->from_robot(target), corner_margin));
   }
+  if (distance(target, route.back()) > step) route.insert(route.begin(), target);
   const Surroundings around{context, target, bounds};
   const RobotPoint straight = target.unit() * std::min(target.norm(), look_ahead);
   if (around.is_clear(straight)) return straight.unit();
@@ -124,6 +127,7 @@ RobotPoint way_to(const Context& context, RobotPoint target, const Bounds& bound
         around.is_allowed(ray.unit() * std::min(ray.norm(), 0.7)))
       std::tie(best, least_cost) = std::pair{ray.unit(), cost};
   }
+  route.insert(route.begin(), best * straight.norm());
   return best;
 }
 

@@ -29,6 +29,7 @@ RobotPoint Pilot::waypoint(const Situation& situation, RobotPoint target, Ball b
   constexpr double plan_lifetime = 0.25;
   constexpr double passed = 0.25;
   constexpr double worth_a_change = 0.2;
+  route_ = {target};
   if (settings_.player_skills.paths != "errt") return target;
   // A lost robot plans in its own frame, where nothing can be kept from one step to the next.
   const FieldPose pose = situation.pose.value_or(FieldPose{});
@@ -48,10 +49,16 @@ RobotPoint Pilot::waypoint(const Situation& situation, RobotPoint target, Ball b
       return distance(pose.position, corner) + distance(corner, goal) +
              0.3 * std::abs(pose.to_robot(corner).angle());
     };
-    if (!path.empty() && (!corner_ || cost(path.front()) < cost(*corner_) - worth_a_change))
+    if (!path.empty() && (!corner_ || cost(path.front()) < cost(*corner_) - worth_a_change)) {
       corner_ = path.front();
+      beyond_corner_.assign(path.begin() + 1, std::max(path.begin() + 1, path.end() - 1));
+    }
   }
-  return corner_ ? pose.to_robot(*corner_) : target;
+  if (!corner_) return target;
+  route_ = {pose.to_robot(*corner_)};
+  for (const FieldPoint point : beyond_corner_) route_.push_back(pose.to_robot(point));
+  route_.push_back(target);
+  return route_.front();
 }
 
 Twist Pilot::face(const Situation& situation, double bearing) const {

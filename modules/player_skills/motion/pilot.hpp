@@ -20,12 +20,18 @@ class Pilot {
   Twist head_for(const Situation& situation, RobotPoint point, double speed) const;
   Twist face(const Situation& situation, double bearing) const;
 
+  /// The way last planned, for display.
+  std::vector<RobotPoint>& route() { return route_; }
+  const std::vector<RobotPoint>& route() const { return route_; }
+
  private:
   FreeSpace free_space(const Situation& situation, const FieldPose& pose, RobotPoint target, Ball ball) const;
 
   const Settings& settings_;
   Errt errt_;
   std::optional<FieldPoint> corner_;
+  Path beyond_corner_;
+  std::vector<RobotPoint> route_;
   double planned_at_ = 0;
 };
 

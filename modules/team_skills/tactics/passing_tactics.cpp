@@ -124,23 +124,27 @@ Action PassingTactics::use_ball(const Game& game) {
 }
 
 // A place that a pass can reach, that is worth much, and that no team-mate has.
+double PassingTactics::worth_of_waiting(const Situation& opponents, FieldPoint place) const {
+  constexpr double cost_per_metre = 0.02;
+  const FieldPoint ball = *opponents.ball_on_field();
+  const double chance = chance_to_reach(opponents, ball, place);
+  double sum = (0.5 + 0.5 * chance) * (0.3 + worth_of(place)) -
+               cost_per_metre * distance(place, opponents.pose->position);
+  if (distance(place, ball) < settings_.passing.shortest + 0.5) sum -= 1;
+  for (const auto& [robot, mate] : opponents.teammates)
+    sum -= 0.15 * std::max(3 - distance(mate.position, place), 0.0);
+  return sum;
+}
+
 FieldPoint PassingTactics::free_place(const Game& game) {
   constexpr double rethink = 0.3;
   constexpr int directions = 16;
-  constexpr double cost_per_metre = 0.02;
   if (free_place_ && game.now() - place_chosen_at_ < rethink) return *free_place_;
   place_chosen_at_ = game.now();
   const Situation opponents = game.situation.without_teammates();
   const FieldPoint ball = *opponents.ball_on_field();
   const FieldPoint own = opponents.pose->position;
-  const auto value = [&](FieldPoint place) {
-    const double chance = chance_to_reach(opponents, ball, place);
-    double sum = (0.5 + 0.5 * chance) * (0.3 + worth_of(place)) - cost_per_metre * distance(place, own);
-    if (distance(place, ball) < settings_.passing.shortest + 0.5) sum -= 1;
-    for (const auto& [robot, mate] : opponents.teammates)
-      sum -= 0.15 * std::max(3 - distance(mate.position, place), 0.0);
-    return sum;
-  };
+  const auto value = [&](FieldPoint place) { return worth_of_waiting(opponents, place); };
   FieldPoint best = free_place_.value_or(own);
   double best_value = value(best) + 0.04;
   for (const double share : {0.25, 0.7}) {

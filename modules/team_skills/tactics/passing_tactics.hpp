@@ -12,6 +12,9 @@ class PassingTactics : public Tactics {
 
   void assign(const Game& game) override;
   Action choose(const Game& game) override;
+  /// How good a place is for a supporter. `opponents` has a pose and a ball, and no team-mates among its
+  /// robots.
+  double worth_of_waiting(const Situation& opponents, FieldPoint place) const;
 
  private:
   struct Offer {

@@ -16,35 +16,45 @@ FieldPoint outside_areas(FieldPoint point, const Field& field, const Settings& s
                         : FieldPoint{std::copysign(front, point.x), point.y};
 }
 
-FieldPoint blocking_post(FieldPoint ball, FieldPoint own, double depth, const std::vector<FieldPoint>& others,
-                         const Field& field, const Settings& settings) {
-  constexpr int spots = 13;
-  constexpr double cost_per_metre = 0.12;
-  const double contact = contact_distance(settings);
-  const FieldPoint goal = field.goal_centre(End::own);
-  const auto spot = [&](int index) {
-    return goal + FieldPoint{0, (field.size().goal_width - 2 * field.size().ball_radius) *
-                                    (index / (spots - 1.0) - 0.5)};
-  };
-  const auto blocks = [&](FieldPoint robot, int index) {
-    const double miss = distance(FieldSegment{ball, spot(index)}.closest_to(robot), robot);
-    return std::clamp(2.5 - 2 * miss / contact, 0.0, 1.0);
-  };
-  std::array<double, spots> open{};
+GoalCover::GoalCover(FieldPoint ball, const std::vector<FieldPoint>& others, const Field& field,
+                     const Settings& settings)
+    : ball_{ball}, contact_{contact_distance(settings)}, field_{field} {
   for (int index = 0; index < spots; ++index) {
     // A gap in the middle is easier to hit than one at a post.
-    open.at(index) = 1 - 0.3 * std::abs(index / (spots - 1.0) - 0.5);
-    for (const FieldPoint other : others) open.at(index) *= 1 - blocks(other, index);
+    open_.at(index) = 1 - 0.3 * std::abs(index / (spots - 1.0) - 0.5);
+    for (const FieldPoint other : others) open_.at(index) *= 1 - blocks(other, index);
   }
+}
+
+FieldPoint GoalCover::spot(int index) const {
+  return field_.goal_centre(End::own) +
+         FieldPoint{
+             0, (field_.size().goal_width - 2 * field_.size().ball_radius) * (index / (spots - 1.0) - 0.5)};
+}
+
+double GoalCover::blocks(FieldPoint robot, int index) const {
+  const double miss = distance(FieldSegment{ball_, spot(index)}.closest_to(robot), robot);
+  return std::clamp(2.5 - 2 * miss / contact_, 0.0, 1.0);
+}
+
+double GoalCover::worth_of(FieldPoint post, FieldPoint own) const {
+  constexpr double cost_per_metre = 0.12;
+  double value = -cost_per_metre * distance(post, own);
+  for (int index = 0; index < spots; ++index) value += (open_.at(index) + 0.05) * blocks(post, index) / spots;
+  return value;
+}
+
+FieldPoint blocking_post(FieldPoint ball, FieldPoint own, double depth, const std::vector<FieldPoint>& others,
+                         const Field& field, const Settings& settings) {
+  const double contact = contact_distance(settings);
+  const GoalCover cover{ball, others, field, settings};
   FieldPoint best = own;
   double best_value = -1e9;
-  for (int guarded = 1; guarded < spots - 1; ++guarded) {
-    const FieldPoint way = ball - spot(guarded);
-    const FieldPoint post =
-        spot(guarded) + way.unit() * std::min(depth, std::max(way.norm() - 2 * contact, way.norm() / 2));
-    double value = -cost_per_metre * distance(post, own);
-    for (int index = 0; index < spots; ++index)
-      value += (open.at(index) + 0.05) * blocks(post, index) / spots;
+  for (int guarded = 1; guarded < GoalCover::spots - 1; ++guarded) {
+    const FieldPoint way = ball - cover.spot(guarded);
+    const FieldPoint post = cover.spot(guarded) +
+                            way.unit() * std::min(depth, std::max(way.norm() - 2 * contact, way.norm() / 2));
+    const double value = cover.worth_of(post, own);
     if (value > best_value) std::tie(best, best_value) = std::pair{post, value};
   }
   return best;

@@ -6,6 +6,26 @@
 // Where the robots that do not go for the ball belong.
 namespace oranje::team {
 
+/// Which shots at the own goal `others` leave open.
+class GoalCover {
+ public:
+  static constexpr int spots = 13;
+  GoalCover(FieldPoint ball, const std::vector<FieldPoint>& others, const Field& field,
+            const Settings& settings);
+
+  FieldPoint spot(int index) const;
+  /// The open shots that a robot there blocks, less the cost of coming from `own`.
+  double worth_of(FieldPoint post, FieldPoint own) const;
+
+ private:
+  double blocks(FieldPoint robot, int index) const;
+
+  FieldPoint ball_;
+  double contact_;
+  const Field& field_;
+  std::array<double, spots> open_{};
+};
+
 /// The post `depth` from the own goal that blocks most of the shots which `others` leave open, and is not far
 /// from `own`. Keeper and defender both use it, and so come to stand side by side.
 FieldPoint blocking_post(FieldPoint ball, FieldPoint own, double depth, const std::vector<FieldPoint>& others,
