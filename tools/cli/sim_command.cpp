@@ -37,6 +37,8 @@ Action sim_command(CLI::App& command) {
       ->type_name("HOST:PORT");
   command.add_flag("--lockstep", fixture.lockstep,
                    "One process on a virtual clock: fast, and the same for the same seed");
+  command.add_flag("--console", fixture.console, "Show the match in a browser, or print the address")
+      ->excludes("--lockstep");
   command.add_flag("--percepts", fixture.percepts, "Noisy detections instead of rendered frames");
   command.add_flag("--json", fixture.json, "One line of JSON a match");
   command.add_option("--bus", options->common.bus, "The home team's bus; the away team's is NAME-away")

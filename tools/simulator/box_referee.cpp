@@ -54,8 +54,7 @@ void BoxReferee::relay(double now) {
     if (at_home) physics_.set_sits_out(robot, match_.is_on_bench(rigs_[robot].number));
     msg::RefereeCommand command = match_.command_for(at_home ? rigs_[robot].number : 0, now);
     if (!at_home && physics_.scene().robots[robot].sits_out) command = match_.command_for_bench(now);
-    if (!at_home && command.has_set_piece() && command.set_piece().kind() != msg::SetPiece::DROPPED_BALL)
-      command.mutable_set_piece()->set_ours(!command.set_piece().ours());
+    command = heard_by(rigs_[robot].side, command);
     const std::pair<int, std::uint32_t> latest{command.command(), command.serial()};
     if (std::exchange(told_[robot], latest) != latest) whistle_(robot, command);
   }

@@ -9,8 +9,10 @@
 #include <nlohmann/json.hpp>
 #include <ostream>
 
+#include "common/child_process.hpp"
+#include "common/installation.hpp"
 #include "msgbus/sysv/stop_signal.hpp"
-#include "simulator/match.hpp"
+#include "simulator/director.hpp"
 #include "simulator/series.hpp"
 
 namespace oranje::sim {
@@ -62,6 +64,8 @@ std::string commentary(const Fixture& fixture, const Match& match, const std::st
 Json play_one(const Fixture& fixture, const MatchSetup& setup, const std::atomic<bool>& stopping,
               std::ostream* progress) {
   Match match{setup};
+  std::optional<Director> director;
+  if (!setup.lockstep) director.emplace(match, setup.bus, setup.sides[0].field);
   const msgbus::Time started = msgbus::monotonic_now();
   const double comment_period = fixture.lockstep ? 60 : 5;
   double next_comment = comment_period;
@@ -69,6 +73,7 @@ Json play_one(const Fixture& fixture, const MatchSetup& setup, const std::atomic
   while (
       (match.time() < fixture.duration - Match::step_seconds / 2 || match.referee().plays_on(match.time())) &&
       !stopping) {
+    if (director) director->serve();
     match.step();
     const int goals_now = match.tally(Side::home).goals + match.tally(Side::away).goals;
     const bool due = match.time() >= next_comment - Match::step_seconds / 2;
@@ -124,6 +129,11 @@ bool play(const Fixture& fixture, std::ostream& results, std::ostream& progress)
   if (!fixture.lockstep) {
     progress << fmt::format("Starting {} robots. Meanwhile, try: oranje status --robot 1 --bus {}\n",
                             common.robots_of(Side::home) + common.robots_of(Side::away), fixture.bus);
+  }
+  std::optional<ChildProcess> console;
+  if (fixture.console) {
+    console.emplace(Words{program_path("oranje"), "console", "--open", "--bus=" + fixture.bus, "--parent",
+                          std::to_string(::getpid())});
   }
 
   // Results are printed in the order of their seeds, whichever ends first.

@@ -21,6 +21,7 @@ struct Fixture {
   bool lockstep = false;
   bool percepts = false;
   bool json = false;
+  bool console = false;
   std::string bus;
   std::string log_folder;
   std::string refbox;

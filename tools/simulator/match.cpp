@@ -77,6 +77,7 @@ Match::Match(MatchSetup setup)
 
 std::unique_ptr<Referee> Match::make_referee() {
   const Referee::Whistle tell = [this](std::size_t robot, const msg::RefereeCommand& command) {
+    last_calls_[robot] = {command, time()};
     stage_->command(robot, command);
   };
   const std::uint64_t seed = random_.bits();
@@ -95,18 +96,73 @@ void Match::whistle(Side side, msg::RefereeCommand::Command command) {
   }
 }
 
+void Match::overrule(const msg::RefereeCommand& command) {
+  using Command = msg::RefereeCommand;
+  if (command.command() == Command::START) {
+    release_ball();
+  } else if (!held_ball_) {
+    held_ball_ = {scene().ball, scene().ball_velocity};
+  }
+  const bool is_kickoff =
+      command.command() == Command::OWN_KICKOFF || command.command() == Command::THEIR_KICKOFF;
+  if (is_kickoff) put_ball({});
+  for (std::size_t robot = 0; robot < rigs_.size(); ++robot) {
+    if (scene().robots[robot].sits_out && command.command() != Command::STOP) {
+      repeat_last_call(robot);
+      continue;
+    }
+    const Side side = rigs_[robot].side;
+    const Command heard = heard_by(side, command);
+    // By the rules of 2001 people carry the robots to their places.
+    const Settings& own = setup_.sides[index_of(side)];
+    if (is_kickoff && !own.rules.set_pieces) {
+      physics_.place_robot(robot, seen_from(side, Field{own.field}
+                                                      .kickoff_pose(rigs_[robot].number,
+                                                                    heard.command() == Command::OWN_KICKOFF)
+                                                      .value()));
+    }
+    stage_->command(robot, heard);
+  }
+}
+
+void Match::resume() {
+  if (!is_paused()) return;
+  release_ball();
+  for (std::size_t robot = 0; robot < rigs_.size(); ++robot) repeat_last_call(robot);
+}
+
+void Match::repeat_last_call(std::size_t robot) {
+  if (!last_calls_.contains(robot)) return;
+  auto [command, given] = last_calls_.at(robot);
+  command.set_age(command.age() + static_cast<float>(time() - given));
+  command.clear_of_ends();  // the robot has heard of it, and its age is off by the pause
+  stage_->command(robot, command);
+}
+
+void Match::release_ball() {
+  if (const auto ball = std::exchange(held_ball_, std::nullopt))
+    physics_.place_ball(ball->position, ball->velocity);
+}
+
+void Match::put_ball(FieldPoint position) {
+  physics_.place_ball(position);
+  if (held_ball_) held_ball_ = {position, {}};
+}
+
 void Match::step() {
-  if (setup_.refereed) referee_->watch(time());
+  if (setup_.refereed && !is_paused()) referee_->watch(time());
   ++steps_;
-  stage_->run_until(time());
+  if (is_paused()) ++paused_steps_;
+  stage_->run_until(robots_time());
   std::vector<Twist> wheels;
   for (std::size_t robot = 0; robot < rigs_.size(); ++robot) {
-    wheels.push_back(rigs_[robot].board->take_motion(time()));
+    wheels.push_back(rigs_[robot].board->take_motion(robots_time()));
     const std::optional<double> kick = std::exchange(rigs_[robot].kick, std::nullopt);
     if (kick && physics_.kick(robot, *kick, std::exchange(rigs_[robot].lob, false)))
       referee_->on_kick(robot, time());
   }
   physics_.step(wheels, step_seconds);
+  if (held_ball_) physics_.place_ball(held_ball_->position);
   for (std::size_t robot = 0; robot < rigs_.size(); ++robot) serve_camera(robot);
   constexpr int steps_per_record = 10;
   if (steps_ % steps_per_record == 0) keep_records();
@@ -118,34 +174,36 @@ void Match::run_for(double seconds) {
 
 void Match::serve_camera(std::size_t robot) {
   Eye& eye = eyes_[robot];
-  if (time() >= eye.next_capture) {
-    eye.under_way.push_back({time(), scene()});
+  if (robots_time() >= eye.next_capture) {
+    eye.under_way.push_back({robots_time(), scene()});
     eye.next_capture += eye.period;
   }
   if (eye.under_way.empty()) return;
   const Exposure& oldest = eye.under_way.front();
-  if (time() + step_seconds / 2 < oldest.captured + setup_.sides[0].simulator.frame_delay) return;
+  if (robots_time() + step_seconds / 2 < oldest.captured + setup_.sides[0].simulator.frame_delay) return;
   if (auto* detector = std::get_if<Detector>(&eye.sensor)) {
     stage_->tell(robot, to_message(detector->detect(oldest.scene, robot), 0), oldest.captured);
-  } else if (!stage_->is_behind(time())) {
+  } else if (!stage_->is_behind(robots_time())) {
     stage_->show(robot, std::get<Renderer>(eye.sensor).render(oldest.scene, robot), oldest.captured);
   }
   eye.under_way.pop_front();
 }
 
 void Match::keep_records() {
-  for (Scorer& scorer : scorers_) scorer.sample(scene(), rigs_, referee_->playing());
+  for (Scorer& scorer : scorers_) {
+    if (!is_paused()) scorer.sample(scene(), rigs_, referee_->playing());
+  }
   if (setup_.log_folder.empty()) return;
   for (std::size_t robot = 0; robot < rigs_.size(); ++robot) {
     msg::Truth truth;
     fill(truth.mutable_pose(), seen_from(rigs_[robot].side, scene().robots[robot].pose));
     fill(truth.mutable_ball(), seen_from(rigs_[robot].side, scene().ball));
-    stage_->log_truth(robot, truth, time());
+    stage_->log_truth(robot, truth, robots_time());
   }
 }
 
 double Match::radio_kbit_per_second(Side side) const {
-  return static_cast<double>(stage_->radio_bytes(side)) * 8 / 1000 / std::max(time(), step_seconds);
+  return static_cast<double>(stage_->radio_bytes(side)) * 8 / 1000 / std::max(robots_time(), step_seconds);
 }
 
 }  // namespace oranje::sim

@@ -24,7 +24,16 @@ class Match {
 
   void step();
   void run_for(double seconds);
-  double time() const { return static_cast<double>(steps_) * step_seconds; }
+  /// The match's clock, which stands during a pause.
+  double time() const { return static_cast<double>(steps_ - paused_steps_) * step_seconds; }
+
+  /// A person's command, as the home team hears it. START ends a pause, and any other begins one: the
+  /// referee, the clock and the ball then stand. The robots' clocks cannot, so they obey as ever.
+  void overrule(const msg::RefereeCommand& command);
+  /// Ends a pause with the referee's last commands.
+  void resume();
+  bool is_paused() const { return held_ball_.has_value(); }
+  void put_ball(FieldPoint position);
 
   bool playing() const { return referee_->playing(); }
   const Tally& tally(Side side) const { return referee_->tally(side); }
@@ -50,7 +59,18 @@ class Match {
     double next_capture;
     std::deque<Exposure> under_way;
   };
+  struct Call {
+    msg::RefereeCommand command;
+    double time = 0;
+  };
+  struct HeldBall {
+    FieldPoint position;
+    FieldPoint velocity;
+  };
+  double robots_time() const { return static_cast<double>(steps_) * step_seconds; }
   std::unique_ptr<Referee> make_referee();
+  void repeat_last_call(std::size_t robot);
+  void release_ball();
   void serve_camera(std::size_t robot);
   void keep_records();
 
@@ -63,6 +83,9 @@ class Match {
   std::vector<Eye> eyes_;
   std::unique_ptr<Stage> stage_;
   std::int64_t steps_ = 0;
+  std::int64_t paused_steps_ = 0;
+  std::optional<HeldBall> held_ball_;
+  std::map<std::size_t, Call> last_calls_;
 };
 
 }  // namespace oranje::sim

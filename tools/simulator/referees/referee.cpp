@@ -2,6 +2,17 @@
 
 namespace oranje::sim {
 
+msg::RefereeCommand heard_by(Side side, msg::RefereeCommand command) {
+  using Command = msg::RefereeCommand;
+  if (side == Side::home) return command;
+  if (command.has_set_piece() && command.set_piece().kind() != msg::SetPiece::DROPPED_BALL)
+    command.mutable_set_piece()->set_ours(!command.set_piece().ours());
+  if (command.command() == Command::OWN_KICKOFF || command.command() == Command::THEIR_KICKOFF)
+    command.set_command(command.command() == Command::OWN_KICKOFF ? Command::THEIR_KICKOFF
+                                                                  : Command::OWN_KICKOFF);
+  return command;
+}
+
 void Referee::tell(Side side, const msg::RefereeCommand& command) const {
   for (std::size_t robot = 0; robot < physics_.scene().robots.size(); ++robot) {
     if (physics_.scene().robots[robot].side == side) whistle_(robot, command);

@@ -17,6 +17,9 @@ struct Tally {
   std::optional<int> shoot_out_goals;
 };
 
+/// A command to the home team, as that side hears it.
+msg::RefereeCommand heard_by(Side side, msg::RefereeCommand command);
+
 /// Judges a match from ground truth. What all rules share is here: touches, passes and goals.
 class Referee {
  public:
