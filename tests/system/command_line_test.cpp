@@ -77,6 +77,12 @@ TEST(CommandLine, SettingsPageIsCurrent) {
       << "run: build/bin/oranje settings --reference > docs/settings.md";
 }
 
+TEST(CommandLine, MessagesPageIsCurrent) {
+  EXPECT_TRUE(run(Words{"node", ORANJE_SOURCE_DIR "/tools/message_reference.js"} + oranje({})).out ==
+              support::read_file(ORANJE_SOURCE_DIR "/docs/messages.md"))
+      << "run: node tools/message_reference.js build/bin/oranje > docs/messages.md";
+}
+
 TEST(CommandLine, BusListsEchoesAsksAndOrders) {
   const LiveRobot robot;
   EXPECT_EQ(robot.command({"bus", "list"}).lines().at(0).at("name"), "Heartbeat");

@@ -28,6 +28,8 @@ Action bus_command(CLI::App& command);
 Action settings_command(CLI::App& command);
 Action sim_command(CLI::App& command);
 Action replay_command(CLI::App& command);
+Action console_command(CLI::App& command);
+Action report_command(CLI::App& command);
 Action import_command(CLI::App& command);
 Action detect_command(CLI::App& command);
 Action calibrate_command(CLI::App& command);

@@ -26,6 +26,8 @@ const std::vector<Command> commands{
     {"settings", settings_command, "Print the settings that these files and values add up to"},
     {"sim", sim_command, "Play simulated matches"},
     {"replay", replay_command, "Feed logs into a module"},
+    {"console", console_command, "Serve a page that shows live robots, a simulated match or logs"},
+    {"report", report_command, "Write a match report from logs"},
     {"import", import_command, "Turn a data set into logs"},
     {"detect", detect_command, "Find balls and robots in images"},
     {"calibrate", calibrate_command, "Fit a venue's colours, a camera's lens or the odometry"},

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+
+#include "console/live/live_robot.hpp"
+#include "daemon/program.hpp"
+
+namespace oranje::console {
+
+/// Finds the robots: those of a bus on this machine, a simulated away team, and any on the team's network.
+class Roster {
+ public:
+  using Team = std::map<int, LiveRobot>;
+  Roster(const CommonOptions& options, bool only_network);
+
+  /// Takes the answers that have come, and now and then looks for new robots.
+  void work();
+  /// Home or away. It includes robots of the network that have never answered.
+  Team& team(std::size_t index);
+  /// Throws std::invalid_argument if there is no such robot.
+  LiveRobot& robot(const Focus& focus);
+  /// Null unless a simulated match is running.
+  Line* simulator() { return has_simulator_ ? &*simulator_ : nullptr; }
+
+ private:
+  void search();
+  void search_machine();
+  void search_network();
+  std::optional<msgbus::RobotId> other_gateway() const;
+  std::shared_ptr<msgbus::Endpoint> open(const std::string& bus, int robot);
+
+  CommonOptions options_;
+  NetworkSettings network_;
+  bool only_network_;
+  std::unique_ptr<msgbus::Gateway> gateway_;
+  std::optional<msgbus::RobotId> posing_as_;
+  std::vector<std::weak_ptr<msgbus::Endpoint>> endpoints_;
+  std::array<Team, 2> teams_;
+  std::optional<Line> simulator_;
+  bool has_simulator_ = false;
+  msgbus::Time searched_;
+};
+
+}  // namespace oranje::console

@@ -1,0 +1,116 @@
+#include "console/logs/incidents.hpp"
+
+#include <fmt/format.h>
+
+namespace oranje::console {
+namespace {
+
+struct Mark {
+  double time;
+  std::string kind;
+  int robot;
+  std::string text;
+};
+
+/// For what each robot of the team has logged.
+void add_once(std::vector<Mark>& marks, const Mark& mark) {
+  constexpr double same_event = 1.5;
+  const auto is_same = [&](const Mark& known) {
+    return known.text == mark.text && std::abs(known.time - mark.time) < same_event;
+  };
+  if (std::ranges::none_of(marks, is_same)) marks.push_back(mark);
+}
+
+/// Whose goal the ball was in, if the truth is known: 1 for theirs, -1 for ours, 0 for neither.
+std::optional<int> goal_by_truth(const RecordedRobot& robot, double time, double slack) {
+  constexpr double lately = 0.2;
+
+  const Trail& ball = robot.history.true_ball;
+  if (ball.empty()) return std::nullopt;
+  const FieldSettings& field = robot.settings().field;
+  for (auto point = std::ranges::lower_bound(ball, time - lately, {}, &TrailPoint::time);
+       point != ball.end() && point->time < time + lately; ++point) {
+    const FieldPoint at = point->pose.position;
+    if (std::abs(at.x) > field.length / 2 - slack && std::abs(at.y) < field.goal_width / 2 + slack)
+      return at.x > 0 ? 1 : -1;
+  }
+  return 0;
+}
+
+// Robots are not told of goals. Play that ends in a kick-off had one, unless a new half begins.
+void add_goals(const RecordedRobot& robot, std::vector<Mark>& marks) {
+  constexpr double one_sample_of_flight = 1;
+  const std::vector<Track::Span>& phases = robot.history.tracks[History::game].spans();
+  const std::vector<Moment>& kickoffs = robot.history.kickoffs;
+  for (auto phase = phases.begin(); phase != phases.end() && std::next(phase) != phases.end(); ++phase) {
+    if (phase->value != "playing") continue;
+    const auto resumed = std::find_if(std::next(phase), phases.end(),
+                                      [](const Track::Span& span) { return span.value == "playing"; });
+    const auto kickoff = std::ranges::lower_bound(kickoffs, phase->to, {}, &Moment::time);
+    const bool follows =
+        kickoff != kickoffs.end() && (resumed == phases.end() || kickoff->time <= resumed->from);
+    const std::optional<int> truth = goal_by_truth(robot, phase->to, one_sample_of_flight);
+    // In the last moments the logs may end before the kick-off.
+    const bool ends_the_log = std::next(phase, 2) == phases.end() && std::next(phase)->value == "stopped";
+    int scored =
+        follows && kickoff->what != "new half" && truth != 0 ? (kickoff->what == "theirs" ? 1 : -1) : 0;
+    if (ends_the_log) scored = goal_by_truth(robot, phase->to, 0).value_or(0);
+    if (scored > 0) add_once(marks, {phase->to, "goal_for", 0, "Goal for"});
+    if (scored < 0) add_once(marks, {phase->to, "goal_against", 0, "Goal against"});
+  }
+}
+
+}  // namespace
+
+Json marks_of(const RecordedTeam& team) {
+  std::vector<Mark> marks;
+  for (const RecordedRobot& robot : team.robots) {
+    add_goals(robot, marks);
+    for (const Moment& call : robot.history.set_pieces)
+      add_once(marks, {call.time, "set_piece", 0, call.what});
+    for (const ModuleStart& start : robot.history.restarts())
+      marks.push_back({start.time, "restart", robot.number,
+                       fmt::format("Robot {}: {} restarted", robot.number, start.module)});
+    const std::vector<Track::Span>& modes = robot.history.tracks[History::mode].spans();
+    for (std::size_t i = 1; i < modes.size(); ++i) {
+      if (modes[i].value != "relative" || modes[i - 1].value != "absolute") continue;
+      marks.push_back(
+          {modes[i].from, "lost", robot.number,
+           fmt::format("Robot {} lost its pose for {:.1f} s", robot.number, modes[i].to - modes[i].from)});
+    }
+  }
+  std::ranges::stable_sort(marks, {}, &Mark::time);
+  Json all = Json::array();
+  for (const Mark& mark : marks)
+    all.push_back(
+        {{"time", rounded(mark.time)}, {"kind", mark.kind}, {"robot", mark.robot}, {"text", mark.text}});
+  return all;
+}
+
+Json passes_of(const RecordedTeam& team) {
+  constexpr double longest_flight = 4;
+  std::multimap<double, Json> passes;
+  for (const RecordedRobot& passer : team.robots) {
+    for (const Moment& kick : passer.history.passes) {
+      const Track::Span* phase = passer.history.tracks[History::game].at(kick.time);
+      double caught = std::min(kick.time + longest_flight, phase != nullptr ? phase->to : HUGE_VAL);
+      Json receiver;
+      for (const RecordedRobot& robot : team.robots) {
+        const std::vector<Track::Span>& spans = robot.history.tracks[History::possession].spans();
+        const auto held =
+            std::find_if(std::ranges::upper_bound(spans, kick.time, {}, &Track::Span::from), spans.end(),
+                         [](const Track::Span& span) { return span.value == "me"; });
+        if (held == spans.end() || held->from >= caught || &robot == &passer) continue;
+        caught = held->from;
+        receiver = robot.number;
+      }
+      passes.emplace(kick.time,
+                     Json{{"time", rounded(kick.time)}, {"from", passer.number}, {"to", receiver}});
+    }
+  }
+  Json all = Json::array();
+  for (const auto& [time, pass] : passes) all.push_back(pass);
+  return all;
+}
+
+}  // namespace oranje::console

@@ -1,0 +1,97 @@
+import { button, type Child, choice, h } from "../shared/dom";
+import { clock, inWords } from "../shared/words";
+import { command } from "./link";
+import { change, fresh, isLive, isSimulated, silence, state } from "./state";
+
+function stop(): void {
+  void command(
+    "referee",
+    { command: "stop" },
+    "All robots have confirmed the stop",
+    "STOP was not confirmed",
+  );
+}
+
+export function listenForStopKey(): void {
+  const isStopKey = (event: KeyboardEvent) => {
+    const isTyping =
+      event.target instanceof HTMLInputElement && ["text", "search"].includes(event.target.type);
+    return isLive() && (event.key === "Escape" || (event.key === " " && !isTyping));
+  };
+  // Space must never also press the button that has the focus, which may be Start.
+  for (const type of ["keydown", "keyup"] as const) {
+    addEventListener(
+      type,
+      (event) => {
+        if (!isStopKey(event)) return;
+        event.preventDefault();
+        if (type === "keydown" && !event.repeat) stop();
+      },
+      true,
+    );
+  }
+}
+
+function gameState(): string {
+  const states = state.frame?.robots.flatMap((robot) => {
+    const game = fresh(robot.messages.RobotStatus, 2)?.game;
+    if (!game) return [];
+    const piece = game.phase === "POSITIONING" ? game.set_piece : undefined;
+    if (!piece) return [inWords(game.phase)];
+    return [(piece.kind === "DROPPED_BALL" ? "" : piece.ours ? "our " : "their ") + inWords(piece.kind)];
+  });
+  return [...new Set(states)].join(" / ");
+}
+
+export function header(): Child {
+  const { description, frame } = state;
+  const truth = isSimulated() ? frame?.truth : undefined;
+  const teams = frame?.teams ?? [];
+  const kind = !isLive() ? "Replay" : truth ? "Simulation" : "Live";
+  return h(
+    "header",
+    {},
+    h("h1", {}, "Oranje"),
+    h("span.source", {}, description && `${kind} · ${description.title}`),
+    teams.length > 1 && choice("Team", [...teams.entries()], state.team, (team) => change({ team })),
+    h(
+      "div.game",
+      {},
+      truth &&
+        h("span.score", { title: "Goals for and against" }, `${truth.home_goals} – ${truth.away_goals}`),
+      truth && h("span.clock", {}, clock(truth.seconds)),
+      h("span.phase", { role: "status", "aria-label": "Game state" }, gameState()),
+    ),
+    isLive() &&
+      h(
+        "button.stop",
+        { type: "button", title: "Space or Escape", on: { click: stop } },
+        "STOP",
+        h("kbd", {}, "Space"),
+      ),
+  );
+}
+
+export const isStale = (): boolean => !state.connected || (state.frame !== undefined && silence() > 1.5);
+
+export function banners(): Child {
+  const { notice, frame, description } = state;
+  const age = frame ? ` What you see is ${silence().toFixed(0)} s old.` : "";
+  return h(
+    "div.banners",
+    {},
+    isStale() && h("p.failure", { role: "alert" }, `No answer from the console; trying again.${age}`),
+    description?.may_control === false &&
+      h("p", {}, "Watching only. To control the robots, open the address with the token."),
+    notice &&
+      performance.now() < notice.until &&
+      (notice.until === Infinity
+        ? h(
+            "p.failure",
+            { role: "alert" },
+            notice.text,
+            button("Dismiss", () => change({ notice: undefined })),
+          )
+        : h("p", { role: "status" }, notice.text)),
+  );
+}

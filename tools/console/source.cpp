@@ -1,0 +1,32 @@
+#include "console/source.hpp"
+
+#include "messages/convert.hpp"
+
+namespace oranje::console {
+
+void add_setting_values(SettingValues& values, const Words& lines, const std::string& changed_by) {
+  constexpr std::string_view equals = " = ";
+  for (const std::string& line : lines) {
+    if (const std::size_t at = line.find(equals); at != std::string::npos)
+      values[line.substr(0, at)] = {line.substr(at + equals.size()), changed_by};
+  }
+}
+
+void turn_round(msg::Point& point) { fill(&point, -point_in<FieldFrame>(point)); }
+
+void turn_round(msg::Simulation::Robot& robot) {
+  const FieldPose pose = pose_in<FieldFrame>(robot.pose());
+  fill(robot.mutable_pose(), FieldPose{-pose.position, wrap_angle(pose.heading + pi)});
+  robot.set_away(!robot.away());
+}
+
+msg::Simulation turned_round(msg::Simulation scene) {
+  if (scene.has_ball()) turn_round(*scene.mutable_ball());
+  for (msg::Simulation::Robot& robot : *scene.mutable_robots()) turn_round(robot);
+  const std::uint32_t home_goals = scene.home_goals();
+  scene.set_home_goals(scene.away_goals());
+  scene.set_away_goals(home_goals);
+  return scene;
+}
+
+}  // namespace oranje::console
