@@ -105,10 +105,14 @@ void run_robot(const CommonOptions& options, const std::filesystem::path& log) {
   std::optional<msgbus::Recorder> recorder;
   if (!log.empty()) {
     const Duration to_wall_clock{msgbus::wall_clock_ns() - msgbus::to_ns(msgbus::monotonic_now())};
-    recorder.emplace(
-        destination_of(log, options, settings), catalogue(),
-        msgbus::LogHeader{place.address().robot, to_wall_clock, software_version(), settings_text}, place,
-        ring_sizes(settings));
+    try {
+      recorder.emplace(
+          destination_of(log, options, settings), catalogue(),
+          msgbus::LogHeader{place.address().robot, to_wall_clock, software_version(), settings_text}, place,
+          ring_sizes(settings));
+    } catch (const std::system_error& error) {
+      spdlog::error("the robot plays without a log: {}", error.what());
+    }
   }
   const auto ring = msgbus::TraceRing::open(msgbus::trace_ring_path(place, module_id::supervisor));
   msgbus::Endpoint endpoint{catalogue(), std::move(claim), {.tracer = ring.get()}};

@@ -111,6 +111,12 @@ TEST(Supervisor, TextLogThatNobodyReadsStallsNothing) {
   EXPECT_EQ(supervisor.end_with(SIGTERM).status, 0);
 }
 
+TEST(Supervisor, StartsWithoutALogOnAFullDisk) {
+  const LiveRobot robot{{"--log", "/dev/full"}};
+  EXPECT_EQ(robot.status().at("recording"), false);
+  EXPECT_THAT(robot.supervisor.errors(), HasSubstr("No space left"));
+}
+
 TEST(Supervisor, NeedsNoPrivileges) {
   if (::geteuid() != 0) GTEST_SKIP() << "every other test has already run without root";
   // The build folder may be closed to other users.
