@@ -1,5 +1,6 @@
 #include "msgbus/log/log_series.hpp"
 
+#include <system_error>
 #include <utility>
 
 namespace msgbus {
@@ -11,8 +12,15 @@ LogSeries::LogSeries(LogDestination destination, const Catalogue& catalogue, Log
 
 void LogSeries::open() {
   const LogFolder* folder = std::get_if<LogFolder>(&destination_);
-  log_.emplace(folder != nullptr ? folder->make_room() : std::get<std::filesystem::path>(destination_),
-               catalogue_, header_);
+  const std::filesystem::path path =
+      folder != nullptr ? folder->make_room() : std::get<std::filesystem::path>(destination_);
+  try {
+    log_.emplace(path, catalogue_, header_);
+  } catch (const std::system_error&) {
+    // The disk did not take the header, and without one the file would not open.
+    if (std::error_code ignored; is_regular_file(symlink_status(path, ignored))) remove(path, ignored);
+    throw;
+  }
   for (auto& entry : runs_) entry.second.start_is_in_log = false;
 }
 
