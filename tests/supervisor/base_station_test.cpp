@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "messages/standing_command.hpp"
 #include "supervisor/game_keeper.hpp"
 #include "support/bench.hpp"
 
@@ -45,6 +46,31 @@ TEST_F(BaseStation, ItsSilenceStopsPlayUntilItReturns) {
   send(Referee::START, true, 100ms);
   EXPECT_TRUE(playing());
   EXPECT_FALSE(keeper->has_lost_base_station());
+}
+
+TEST_F(BaseStation, IsHeardOnASlowNetworkAndNoOldStartUndoesItsStop) {
+  bus.set_faults({.loss = 0.1, .jitter = 300ms});
+  start(2s);
+  Referee command;
+  StandingCommand standing{far_tool, {.robot = 1}};
+  far_tool.every(StandingCommand::period, [&](Time) { standing.repeat(command); });
+  const auto changes_within = [&](Duration span) {
+    int changes = 0;
+    for (const Time end = bus.now() + span; bus.now() < end;) {
+      const bool was_playing = playing();
+      bus.run_for(1ms);
+      if (playing() != was_playing) ++changes;
+    }
+    return changes;
+  };
+  for (int round = 0; round < 40; ++round) {
+    command.set_command(Referee::START);
+    bus.run_for(2s);
+    ASSERT_TRUE(playing());
+    EXPECT_EQ(changes_within(3s), 0);
+    command.set_command(Referee::STOP);
+    EXPECT_EQ(changes_within(2s), 1);
+  }
 }
 
 TEST_F(BaseStation, TimeOutCanBeTurnedOff) {

@@ -6,6 +6,7 @@
 
 #include "common/text.hpp"
 #include "messages/devices.pb.h"
+#include "messages/standing_command.hpp"
 #include "supervisor/game_keeper.hpp"
 
 namespace oranje {
@@ -156,7 +157,6 @@ void referee(const RemoteOptions& options, const msg::RefereeCommand& order) {
 }
 
 void hold_referee_command(const RemoteOptions& options, const msg::RefereeCommand& command) {
-  constexpr std::chrono::milliseconds period{200};
   msg::RefereeCommand order = command;
   order.set_standing(true);
   const msgbus::Topic& topic = catalogue().topic_of(msg::RefereeCommand::descriptor());
@@ -164,8 +164,8 @@ void hold_referee_command(const RemoteOptions& options, const msg::RefereeComman
   const msgbus::OrderReport first = remote.order(topic, order.SerializeAsString(), order_patience);
   if (first.state != msgbus::OrderState::done) throw std::runtime_error{first.reason};
   order.clear_of_ends();  // or the ends would change again and again
-  const msgbus::CallOptions call{remote.target(topic), period};
-  remote.node().every(period, [&](Time) { remote.node().order(order, {}, call); });
+  StandingCommand standing{remote.node(), remote.target(topic)};
+  remote.node().every(StandingCommand::period, [&](Time) { standing.repeat(order); });
   remote.run_until([] { return false; });
 }
 
