@@ -12,7 +12,6 @@ namespace {
 using msgbus::Time;
 
 constexpr std::chrono::milliseconds listening_period{5};
-constexpr std::chrono::milliseconds relay_period{200};
 constexpr std::chrono::milliseconds view_period{100};
 constexpr std::chrono::milliseconds plan_period{500};
 constexpr std::chrono::seconds battery_period{2};
@@ -29,13 +28,14 @@ Station::Station(msgbus::Node& node, Settings settings, std::ostream& progress)
       match_{settings_} {
   for (int robot = 1; robot <= settings_.station.robots; ++robot) follow(static_cast<msgbus::RobotId>(robot));
   node.every(listening_period, [this](Time now) { listen(now); });
-  node.every(relay_period, [this](Time now) { relay(now); });
+  node.every(StandingCommand::period, [this](Time now) { relay(now); });
   node.every(msgbus::seconds(1 / settings_.station.report_rate), [this](Time now) { report(now); });
 }
 
 void Station::follow(msgbus::RobotId robot) {
   Robot& known = robots_[robot];
   known.view.robot = robot;
+  known.command.emplace(node_, msgbus::Target{.robot = robot});
   node_.subscribe<msg::TeamReport>(
       [&known](const msg::TeamReport& report, Time now) {
         known.view.report = report;
@@ -61,12 +61,10 @@ void Station::listen(Time now) {
 
 void Station::relay(Time now) {
   for (auto& [number, robot] : robots_) {
-    msg::RefereeCommand command = match_.command_for(number, seconds_at(now));
-    command.set_standing(true);
     const auto on_report = [&known = robot](const msgbus::OrderReport& report, Time then) {
       if (report.state != msgbus::OrderState::timed_out) known.answered = then;
     };
-    node_.order(command, on_report, {{.robot = number}, relay_period});
+    robot.command->repeat(match_.command_for(number, seconds_at(now)), on_report);
     const bool present = robot.answered && now - *robot.answered < gone_after;
     if (std::exchange(robot.present, present) != present)
       progress_ << fmt::format("robot {} {}\n", number, present ? "answers" : "is silent") << std::flush;

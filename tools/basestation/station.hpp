@@ -4,6 +4,7 @@
 
 #include "basestation/box_link.hpp"
 #include "basestation/world_report.hpp"
+#include "messages/standing_command.hpp"
 #include "msgbus/node.hpp"
 
 namespace oranje::station {
@@ -22,6 +23,7 @@ class Station {
     std::optional<msgbus::Time> reported;
     std::optional<msgbus::Time> answered;
     bool present = false;
+    std::optional<StandingCommand> command;
   };
   void follow(msgbus::RobotId robot);
   void listen(msgbus::Time now);
