@@ -1,0 +1,58 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+
+#include "chaos/hub.hpp"
+#include "chaos/robot.hpp"
+#include "messages/standing_command.hpp"
+#include "msgbus/udp/gateway.hpp"
+#include "simulator/detector.hpp"
+#include "simulator/referees/classic_referee.hpp"
+
+namespace oranje::chaos {
+
+/// A team at play in real time, without opponents: the field, the referee, a base station and the network.
+class Arena {
+ public:
+  Arena(const Setup& setup, Verdict& verdict);
+
+  /// Runs until `done`, or for `patience` seconds. False in the second case.
+  bool run_until(const std::function<bool()>& done, double patience);
+  void after(double delay, std::function<void()> act);
+  /// Calls `act` each step for so many seconds.
+  void during(double duration, const std::function<void()>& act);
+  bool has_plans() const { return !plans_.empty(); }
+
+  void plug_in(const Robot& robot);
+  /// True if each robot has published the same roles for the whole team since then.
+  bool roles_agree(double since) const;
+
+  Hub hub;
+  std::deque<Robot> robots;
+
+ private:
+  struct Call {
+    StandingCommand standing;
+    msg::RefereeCommand command;
+    bool stop_confirmed = false;
+  };
+  void step();
+  void play(double seconds);
+  void repeat_call(std::size_t robot);
+
+  Verdict& verdict_;
+  std::array<Settings, 2> sides_;
+  sim::Physics physics_;
+  sim::Detector detector_;
+  sim::ClassicReferee referee_;
+  std::vector<Call> calls_;
+  msgbus::Gateway gateway_;
+  msgbus::Endpoint station_;
+  std::multimap<double, std::function<void()>> plans_;
+  msgbus::Time began_;
+  double seconds_ = 0;
+  double next_frame_ = 0;
+};
+
+}  // namespace oranje::chaos

@@ -1,0 +1,106 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "chaos/wheel_watch.hpp"
+#include "common/child_process.hpp"
+#include "common/percepts.hpp"
+#include "common/settings/settings.hpp"
+#include "drivers/fifo.hpp"
+#include "emulators/pseudo_terminal.hpp"
+#include "emulators/scout_board.hpp"
+#include "messages/play.pb.h"
+#include "messages/supervision.pb.h"
+#include "msgbus/sysv/endpoint.hpp"
+
+namespace oranje::chaos {
+
+constexpr const char* bus = "chaos";
+constexpr int clock_gap_seconds = 140;
+
+struct Setup {
+  std::uint64_t seed = 1;
+  double duration = 60;
+  double slack = 0.1;
+  bool sabotage = false;
+  Words only;  ///< the faults to deal; empty for all
+  std::filesystem::path folder;
+
+  std::filesystem::path key() const { return folder / "team.key"; }
+  std::filesystem::path journal() const { return folder / "orders.txt"; }
+  SettingsSources sources() const;
+};
+
+/// One robot's computer, with a network, clocks and a disk of its own, and the hardware that it is wired to.
+class Robot {
+ public:
+  Robot(const Setup& setup, const Settings& settings, int number, Verdict& verdict);
+
+  int number() const { return number_; }
+  std::string name() const { return "robot " + std::to_string(number_); }
+  std::filesystem::path network_namespace() const { return folder_ / "network"; }
+
+  /// Starts `oranje run`, unless it is running.
+  void start();
+  void shut_down();
+  /// 0 if it is not running.
+  pid_t supervisor() const { return supervisor_ ? supervisor_->pid() : 0; }
+  void serve(double seconds);
+  Twist take_motion(double seconds) { return board_.take_motion(seconds); }
+  std::optional<double> take_kick();
+  void show(const Percepts& percepts, msgbus::Time captured);
+
+  // Faults.
+  void kill(msgbus::ModuleId module);
+  void freeze(msgbus::ModuleId module);
+  void thaw(msgbus::ModuleId module);
+  /// Kills every process. The monotonic clock then reads this much more than the run's.
+  void cut_power(int next_clock_offset);
+  void set_wall_clock(std::int64_t offset_seconds);
+  /// Returns true if the queue is full.
+  bool flood(msgbus::ModuleId module);
+  void fill_disk();
+  void free_disk();
+  bool blind = false;
+
+  /// What it is that keeps the robot from being whole; empty if nothing does.
+  std::string ailment() const;
+  const msg::RobotStatus& status() const { return status_; }
+  /// Null unless the robot has published one since `since`.
+  const msg::TeamPlan* plan_since(double since) const { return planned_ > since ? &plan_ : nullptr; }
+  std::vector<std::filesystem::path> closed_logs() const;
+
+  WheelWatch wheels;
+
+ private:
+  struct Victim {
+    pid_t pid = 0;
+    bool frozen = false;
+  };
+  msgbus::Place place(msgbus::ModuleId module) const;
+  void strike(msgbus::ModuleId module, int signal);
+  void watch_victims();
+  void ask_for_status();
+
+  const Setup& setup_;
+  int number_;
+  Verdict& verdict_;
+  std::filesystem::path folder_;
+  int clock_offset_;
+  sim::PseudoTerminal cable_;
+  sim::ScoutBoard board_;
+  drivers::Fifo kicker_;
+  msgbus::Endpoint observer_;
+  msgbus::Endpoint camera_;
+  msgbus::Outbox flooder_;
+  std::optional<ChildProcess> supervisor_;
+  std::map<msgbus::ModuleId, Victim> victims_;
+  msg::RobotStatus status_;
+  double status_asked_ = -1;
+  double struck_ = 0;
+  msg::TeamPlan plan_;
+  double planned_ = 0;
+};
+
+}  // namespace oranje::chaos
