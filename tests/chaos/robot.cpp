@@ -148,6 +148,9 @@ void Robot::strike(msgbus::ModuleId module, int signal) {
   if (pid == 0 || is_dying || ::kill(pid, signal) != 0) return;
   victims_[module] = {pid, signal == SIGSTOP};
   struck_ = verdict_.now;
+  // A supervisor's death wakes its modules, so that they can end.
+  if (module == module_id::supervisor && signal == SIGKILL)
+    std::erase_if(victims_, [](const auto& entry) { return entry.second.frozen; });
 }
 
 void Robot::kill(msgbus::ModuleId module) { strike(module, SIGKILL); }
