@@ -150,7 +150,7 @@ void Node::log_sample(const Topic& topic, const google::protobuf::Message& readi
 void Node::deliver(const Envelope& envelope, Time now) {
   protocol::Port& port = parts_->port;
   port.set_now(now);
-  port.trace([&](Event& event) { *event.mutable_consumed() = envelope; });
+  port.log_consumed(envelope);
   port.timers().fire_due(port.now());
   parts_->delivery = {.from = sender_of(envelope),
                       .incarnation = envelope.incarnation(),

@@ -12,6 +12,16 @@ void require_kind(const Topic& topic, std::initializer_list<Kind> kinds) {
   }
 }
 
+/// An event that points at an envelope, since a copy would cost more than the recording of it.
+struct BorrowingEvent {
+  explicit BorrowingEvent(Time now) { event.set_time_ns(to_ns(now)); }
+  ~BorrowingEvent() {
+    event.unsafe_arena_release_consumed();
+    event.unsafe_arena_release_produced();
+  }
+  Event event;
+};
+
 }  // namespace
 
 Port::Port(const Catalogue& catalogue, Address self, const Birth& birth, Transport& transport, Tracer* tracer)
@@ -109,7 +119,17 @@ void Port::send(const Envelope& envelope) {
 }
 
 void Port::log_produced(const Envelope& envelope) {
-  trace([&](Event& event) { *event.mutable_produced() = envelope; });
+  if (tracer_ == nullptr) return;
+  BorrowingEvent borrowing{now_};
+  borrowing.event.unsafe_arena_set_allocated_produced(const_cast<Envelope*>(&envelope));
+  tracer_->record(borrowing.event);
+}
+
+void Port::log_consumed(const Envelope& envelope) {
+  if (tracer_ == nullptr) return;
+  BorrowingEvent borrowing{now_};
+  borrowing.event.unsafe_arena_set_allocated_consumed(const_cast<Envelope*>(&envelope));
+  tracer_->record(borrowing.event);
 }
 
 Duration repeat_period(Duration timeout) {

@@ -45,6 +45,7 @@ class Port {
   /// For copies and lease renewals, which would only fill the log.
   void send_unlogged(const Envelope& envelope) { transport_.send(envelope); }
   void log_produced(const Envelope& envelope);
+  void log_consumed(const Envelope& envelope);
 
   template <class Fill>
   void trace(Fill fill) {
