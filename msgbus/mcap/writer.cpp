@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
+#include <memory>
 
 #include "msgbus/mcap/bytes.hpp"
 
@@ -17,12 +18,29 @@ constexpr std::string_view compression = "zstd";
 
 std::string compress(std::string_view bytes) {
   constexpr int fastest_level = 1;
+  // Kept, since the kernel would have to supply its tables afresh for each chunk.
+  thread_local const std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> context{ZSTD_createCCtx(),
+                                                                                  ZSTD_freeCCtx};
+  if (!context) throw std::bad_alloc{};
   std::string packed(ZSTD_compressBound(bytes.size()), '\0');
-  const std::size_t size =
-      ZSTD_compress(packed.data(), packed.size(), bytes.data(), bytes.size(), fastest_level);
+  const std::size_t size = ZSTD_compressCCtx(context.get(), packed.data(), packed.size(), bytes.data(),
+                                             bytes.size(), fastest_level);
   if (ZSTD_isError(size) != 0) throw std::runtime_error{ZSTD_getErrorName(size)};
   packed.resize(size);
   return packed;
+}
+
+/// As `encode`, without a string of its own: this runs for every message.
+template <std::unsigned_integral... Integers>
+void append_integers(std::string& out, Integers... values) {
+  std::array<char, (sizeof values + ...)> bytes;
+  char* next = bytes.data();
+  const auto lay = [&](auto value) {
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < sizeof value; ++i) *next++ = static_cast<char>(value >> (8 * i));
+  };
+  (lay(values), ...);
+  out.append(bytes.data(), bytes.size());
 }
 
 }  // namespace
@@ -80,10 +98,12 @@ std::uint16_t Writer::add(Channel channel) {
 }
 
 void Writer::add(const Message& message) {
-  chunk_message_index_[message.channel_id] += encode(message.log_time, std::uint64_t{chunk_.size()});
-  chunk_ += record(Opcode::message,
-                   encode(message.channel_id, message.sequence, message.log_time, message.publish_time)
-                       .append(message.data));
+  constexpr std::uint64_t fixed_bytes = 22;
+  append_integers(chunk_message_index_[message.channel_id], message.log_time, std::uint64_t{chunk_.size()});
+  append_integers(chunk_, static_cast<std::uint8_t>(Opcode::message),
+                  std::uint64_t{fixed_bytes + message.data.size()}, message.channel_id, message.sequence,
+                  message.log_time, message.publish_time);
+  chunk_ += message.data;
   chunk_times_.include(message.log_time);
   times_.include(message.log_time);
   ++messages_;
