@@ -52,9 +52,9 @@ void Recorder::drain() {
 }
 
 void Recorder::run() {
-  constexpr std::chrono::milliseconds drain_period{100};
-  constexpr unsigned drains_per_flush = 5;
-  constexpr unsigned drains_per_sync = 50;
+  constexpr std::chrono::milliseconds drain_period{250};
+  constexpr unsigned drains_per_flush = 2;
+  constexpr unsigned drains_per_sync = 20;
   for (unsigned round = 1;; ++round) {
     {
       std::unique_lock lock{mutex_};

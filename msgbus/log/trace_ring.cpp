@@ -35,8 +35,10 @@ std::unique_ptr<TraceRing> TraceRing::open(const std::filesystem::path& path) {
   return std::unique_ptr<TraceRing>{new TraceRing{file.get(), static_cast<std::size_t>(info.st_size)}};
 }
 
+// All pages are mapped at once, so that no step of a module waits for one.
 TraceRing::TraceRing(int fd, std::size_t file_size)
-    : header_{static_cast<Header*>(::mmap(nullptr, file_size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0))},
+    : header_{static_cast<Header*>(
+          ::mmap(nullptr, file_size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_POPULATE, fd, 0))},
       data_{reinterpret_cast<char*>(header_ + 1)},
       capacity_{file_size - sizeof(Header)} {
   if (header_ == MAP_FAILED) throw_errno("cannot map the recording buffer");
@@ -63,8 +65,7 @@ void TraceRing::record(const Event& event) {
   for (std::uint64_t lost = header_->lost; lost != 0;) {
     if (header_->lost.compare_exchange_weak(lost, lost + 1)) return;
   }
-  event.SerializeToString(&scratch_);
-  const auto size = static_cast<std::uint32_t>(scratch_.size());
+  const auto size = static_cast<std::uint32_t>(event.ByteSizeLong());
   const std::uint64_t position = header_->written;
   if (position - header_->read + sizeof size + size > capacity_) {
     header_->first_loss_ns = event.time_ns();
@@ -72,8 +73,14 @@ void TraceRing::record(const Event& event) {
     return;
   }
   copy_in(position, &size, sizeof size);
-  copy_in(position + sizeof size, scratch_.data(), size);
-  header_->written = position + sizeof size + size;
+  if (const std::size_t start = (position + sizeof size) % capacity_; start + size <= capacity_) {
+    event.SerializeWithCachedSizesToArray(reinterpret_cast<std::uint8_t*>(data_ + start));
+  } else {
+    event.SerializeToString(&scratch_);
+    copy_in(position + sizeof size, scratch_.data(), size);
+  }
+  // A stronger order would make the module wait until these bytes have left its processor.
+  header_->written.store(position + sizeof size + size, std::memory_order_release);
 }
 
 void TraceRing::drain(const std::function<void(Event)>& on_event) {
@@ -98,7 +105,7 @@ void TraceRing::drain(const std::function<void(Event)>& on_event) {
       intact = event.ParseFromString(scratch_);
     }
     position = intact ? position + size : end;
-    header_->read = position;
+    header_->read.store(position, std::memory_order_release);
     if (intact) {
       last_time_ns_ = event.time_ns();
       on_event(std::move(event));
