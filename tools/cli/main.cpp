@@ -25,6 +25,7 @@ const std::vector<Command> commands{
     {"bus", bus_command, "Look at and talk to a live bus, in JSON"},
     {"settings", settings_command, "Print the settings that these files and values add up to"},
     {"sim", sim_command, "Play simulated matches"},
+    {"series", series_command, "Sum up simulated matches from several runs or machines"},
     {"replay", replay_command, "Feed logs into a module"},
     {"console", console_command, "Serve a page that shows live robots, a simulated match or logs"},
     {"report", report_command, "Write a match report from logs"},

@@ -8,7 +8,7 @@ target_compile_options(simulated_world PRIVATE $<$<CONFIG:Release>:-O3> -fno-tra
 
 oranje_library(simulator
   SOURCES fixture.cpp lockstep_stage.cpp match.cpp process_stage.cpp radio.cpp scorer.cpp series.cpp
-    box_referee.cpp director.cpp stage.cpp
+    box_referee.cpp director.cpp merged_series.cpp stage.cpp
   PUBLIC simulated_world
   PRIVATE basestation daemon supervisor vision motion kicker world_model player_skills team_skills
     nlohmann_json::nlohmann_json spdlog::spdlog)
