@@ -20,6 +20,17 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/oranje)
 # Fused multiply-add would make a robot's log replay differently on another processor.
 add_compile_options(-ffp-contract=off -fno-math-errno)
 
+set(ORANJE_SANITIZERS "" CACHE STRING "What to give -fsanitize=; see tools/sanitize")
+if(ORANJE_SANITIZERS)
+  # -Og builds quickest. Any finding ends the program, so that its test fails.
+  add_compile_options(-Og -g1 -DNDEBUG -D_GLIBCXX_ASSERTIONS -fsanitize=${ORANJE_SANITIZERS} -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=${ORANJE_SANITIZERS})
+  if(ORANJE_SANITIZERS STREQUAL thread)
+    # TSan ignores Asio's fences, and GCC says so for every handler. That can only add reports.
+    add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-tsan>)
+  endif()
+endif()
+
 find_program(CCACHE ccache)
 if(CCACHE)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
@@ -37,6 +48,9 @@ add_subdirectory(drivers)
 add_subdirectory(modules)
 add_subdirectory(tools)
 oranje_shareable(msgbus_wire msgbus drivers common message_types messages daemon motion)
+if(ORANJE_SANITIZERS)
+  oranje_optimise(world_estimation vision simulated_world calibration)
+endif()
 add_subdirectory(packaging)
 if(ORANJE_TESTS)
   enable_testing()

@@ -41,6 +41,13 @@ function(oranje_shareable)
   endforeach()
 endfunction()
 
+# For the libraries in whose loops an instrumented test spends its time.
+function(oranje_optimise)
+  foreach(target ${ARGN})
+    target_compile_options(${target} PRIVATE -O1)
+  endforeach()
+endfunction()
+
 # What the linters need built.
 add_custom_target(generated_sources)
 

@@ -7,6 +7,9 @@ file(CREATE_LINK ${PROJECT_BINARY_DIR}/share ${CMAKE_CURRENT_BINARY_DIR}/share S
 
 add_subdirectory(support)
 
+# The unit and scenario tests, which start no daemon. In ctest each has its program's name as a label.
+add_custom_target(unit_tests)
+
 # oranje_test(name SOURCES ... LIBRARIES ... [FILTER gtest filter] [PROPERTIES ctest properties])
 function(oranje_test name)
   cmake_parse_arguments(ARG "" "FILTER" "SOURCES;LIBRARIES;PROPERTIES" ${ARGN})
@@ -14,6 +17,10 @@ function(oranje_test name)
   target_link_libraries(${name} PRIVATE test_support GTest::gmock_main ${ARG_LIBRARIES})
   target_compile_options(${name} PRIVATE -O0 -g0)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+  if(NOT system_harness IN_LIST ARG_LIBRARIES)
+    add_dependencies(unit_tests ${name})
+    list(APPEND ARG_PROPERTIES LABELS ${name})
+  endif()
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES TEST_FILTER "${ARG_FILTER}"
     PROPERTIES TIMEOUT 600 ENVIRONMENT RC_PARAMS=seed=2001 ${ARG_PROPERTIES})
 endfunction()
