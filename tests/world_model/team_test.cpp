@@ -72,7 +72,7 @@ RC_GTEST_PROP(ReportCodec, DamagedReportNeverMakesTheWorldNonFinite, (std::uint6
     world.on_report(2, from_message(message, round / 10.0));
     const Snapshot known = world.snapshot();
     RC_ASSERT(known.here.field.pose.is_finite());
-    RC_ASSERT(!known.ball || std::isfinite(known.ball->motion.position.norm()));
+    if (known.ball) RC_ASSERT(std::isfinite(known.ball->motion.position.norm()));
   }
 }
 
