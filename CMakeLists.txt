@@ -50,6 +50,9 @@ add_subdirectory(tools)
 oranje_shareable(msgbus_wire msgbus drivers common message_types messages daemon motion)
 if(ORANJE_SANITIZERS)
   oranje_optimise(world_estimation vision simulated_world calibration)
+  # Instrumented, the simulator's pixel loops are not vectorised, and one scenario takes many minutes.
+  set_source_files_properties(tools/simulator/ray_caster.cpp tools/simulator/renderer.cpp
+    TARGET_DIRECTORY simulated_world PROPERTIES COMPILE_OPTIONS "-O3;-fno-sanitize=all")
 endif()
 add_subdirectory(packaging)
 if(ORANJE_TESTS)
