@@ -49,12 +49,11 @@ void SharedFrames::map(const std::filesystem::path& file, std::size_t create_siz
 
 std::uint8_t* SharedFrames::pixels() const { return reinterpret_cast<std::uint8_t*>(header_ + 1); }
 
-void SharedFrames::put(const Picture& picture, Time captured) {
+void SharedFrames::store(const Picture& picture, Time captured) {
   ++header_->version;
   header_->captured_ns = captured.time_since_epoch().count();
   std::copy_n(picture.bytes.begin(), std::min(picture.bytes.size(), size_ - sizeof(Header)), pixels());
   ++header_->version;
-  ready_.put(1);
 }
 
 std::optional<Frame> SharedFrames::newest(Time /*now*/) {

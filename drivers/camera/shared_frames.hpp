@@ -22,7 +22,12 @@ class SharedFrames : public Camera {
   static std::filesystem::path pipe_of(const std::filesystem::path& file) { return file.string() + ".ready"; }
 
   /// The picture must have the size given at creation.
-  void put(const Picture& picture, Time captured);
+  void put(const Picture& picture, Time captured) {
+    store(picture, captured);
+    announce();
+  }
+  void store(const Picture& picture, Time captured);
+  void announce() { ready_.put(1); }
 
   int ready_fd() const override { return ready_.fd(); }
   std::optional<Frame> newest(Time now) override;

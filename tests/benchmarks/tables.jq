@@ -20,6 +20,7 @@ def targets: table(["Measure", "Key", "Result", "Target"];
   target("Frame to motor command, median in µs"; "frame_to_motor_median_us"; 0; null),
   target("Its 99th percentile in µs"; "frame_to_motor_p99_us"; 0; null),
   target("Its median, over the handlers' own time"; "frame_to_motor_vs_handlers"; 2; 1.5),
+  target("The same with the simulator's copying of the frame"; "frame_copy_to_motor_vs_handlers"; 2; null),
   target("One robot's stack, % of a core"; "stack_core_percent"; 1; 15),
   target("Frames a second that it kept up"; "stack_frames_per_s"; 1; null),
   target("Its processor time with recording, over without"; "recording_cpu_vs_off"; 2; 1.1),

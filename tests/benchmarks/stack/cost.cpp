@@ -2,6 +2,7 @@
 #include <deque>
 #include <fstream>
 #include <limits>
+#include <map>
 
 #include "harness.hpp"
 #include "messages/table.hpp"
@@ -119,15 +120,26 @@ sim::MatchSetup match_of_teams(int home_size, int away_size) {
   return setup;
 }
 
-double lockstep_percent_per_robot(int size) {
-  constexpr double seconds = 60;
-  sim::MatchSetup setup = match_of_teams(size, size);
-  setup.lockstep = true;
-  sim::Match match{setup};
-  run_until_play(match);
-  const double before = cpu_seconds(::getpid());
-  match.run_for(seconds);
-  return 100 * (cpu_seconds(::getpid()) - before) / seconds / (2 * size);
+constexpr std::array compared_sizes{2, 5, 11};
+
+/// The matches take turns, so that a change in the machine's speed falls on all of them.
+std::map<int, double> lockstep_percent_per_robot() {
+  constexpr int seconds = 60;
+  std::map<int, sim::Match> matches;
+  for (const int size : compared_sizes) {
+    sim::MatchSetup setup = match_of_teams(size, size);
+    setup.lockstep = true;
+    run_until_play(matches.try_emplace(size, setup).first->second);
+  }
+  std::map<int, double> percent;
+  for (int second = 0; second < seconds; ++second) {
+    for (auto& [size, match] : matches) {
+      const double before = cpu_seconds(::getpid());
+      match.run_for(1);
+      percent[size] += 100 * (cpu_seconds(::getpid()) - before) / seconds / (2 * size);
+    }
+  }
+  return percent;
 }
 
 }  // namespace
@@ -158,12 +170,12 @@ void stack_cost() {
 void team_sizes() {
   constexpr int opponents = 2;
   constexpr double seconds = 10;
-  for (const int size : {2, 5, 11}) {
+  for (const auto& [size, lockstep_percent] : lockstep_percent_per_robot()) {
     const std::string team = "team_of_" + std::to_string(size);
     const Cost cost = cost_in_play(match_of_teams(size, opponents), size, seconds);
     report(team + "_core_percent", cost.core_percent);
     report(team + "_kbit_s", cost.team_kbit_per_second);
-    report(team + "_lockstep_core_percent", lockstep_percent_per_robot(size));
+    report(team + "_lockstep_core_percent", lockstep_percent);
   }
 }
 

@@ -3,6 +3,7 @@
 #include <deque>
 
 #include "daemon/program.hpp"
+#include "drivers/camera/shared_frames.hpp"
 #include "harness.hpp"
 #include "motion/motion.hpp"
 #include "msgbus/sysv/endpoint.hpp"
@@ -101,36 +102,48 @@ std::shared_ptr<void> start_module(msgbus::Endpoint& endpoint, const Settings& s
   }
 }
 
-void run_timed(const msgbus::Place& place, const Link& link, Hops& hops) {
+void run_timed(const msgbus::Place& place, const std::string& frames, const Link& link, Hops& hops) {
   start_text_log(catalogue().module_name(link.module), "error");
-  const Settings settings = load_settings({.configs = {running_settings_path(place)}});
+  const Settings settings = load_settings({{running_settings_path(place)}, {"vision.source=" + frames}});
   Stopwatch stopwatch{link, hops};
   msgbus::Endpoint endpoint{catalogue(), claim_or_refuse(place, "the module"), {.tracer = &stopwatch}};
   const std::shared_ptr<void> module = start_module(endpoint, settings);
   endpoint.run();
 }
 
-/// One robot plays alone, so that no other takes its processor. Returns when each frame was handed over.
-std::vector<Time> play_timed(std::array<Hops, chain.size()>& hops) {
+struct Arrival {
+  Time whole;     ///< when the frame lay in memory, as a camera leaves it
+  Duration copy;  ///< how long it took to put it there
+};
+
+/// One robot plays alone, so that no other takes its processor.
+std::vector<Arrival> play_timed(std::array<Hops, chain.size()>& hops) {
   constexpr double seconds = 25;
   sim::MatchSetup setup = todays_match(1, 0);
   Settings& home = setup.sides[0];
   home.supervisor.modules = {"kicker", "team_skills", "sound"};
-  sim::Renderer camera{home, setup.seed};
   // The match's own camera would hand its frames over at a moment that cannot be seen from here.
+  sim::Renderer camera{home, setup.seed};
   const double period = 1 / std::exchange(home.camera.frame_rate, 1e-9);
   sim::Match match{setup};
+  const msgbus::Claim owner = msgbus::Claim::take_tool(own_bus(), 1);
+  const std::string file = owner.place().file("frames");
+  drivers::SharedFrames frames{file, home.simulator.image_width, home.simulator.image_height};
   std::deque<Child> modules;
   for (std::size_t i = 0; i < chain.size(); ++i)
-    modules.emplace_back([&] { run_timed(place_of(match, 0, chain[i].module), chain[i], hops[i]); });
+    modules.emplace_back([&] { run_timed(place_of(match, 0, chain[i].module), file, chain[i], hops[i]); });
 
-  std::vector<Time> arrivals;
+  std::vector<Arrival> arrivals;
   for (double due = 0; match.time() < seconds; match.step()) {
     if (match.time() < due) continue;
     due += period;
+    const Time exposed = msgbus::monotonic_now();
     const drivers::Picture& picture = camera.render(match.scene(), 0);
-    arrivals.push_back(msgbus::monotonic_now());
-    match.stage().show(0, picture, match.time());
+    const Time rendered = msgbus::monotonic_now();
+    frames.store(picture, exposed);
+    const Time whole = msgbus::monotonic_now();
+    frames.announce();
+    arrivals.push_back({whole, whole - rendered});
   }
   return arrivals;
 }
@@ -141,13 +154,15 @@ double microseconds(Duration span) { return 1e6 * msgbus::to_seconds(span); }
 
 void frame_to_motor() {
   const Shared<std::array<Hops, chain.size()>> hops;
-  const std::vector<Time> arrivals = play_timed(*hops);
+  const std::vector<Arrival> arrivals = play_timed(*hops);
   msgbus::sweep_abandoned_places(own_bus());
 
   std::vector<double> whole;
+  std::vector<double> with_copy;
   std::vector<double> handlers;
   for (std::size_t frame = 0; frame + 1 < arrivals.size(); ++frame) {
-    const Hop* hop = hops->front().find([&](const Hop& each) { return each.handed_on > arrivals[frame]; });
+    const Hop* hop =
+        hops->front().find([&](const Hop& each) { return each.handed_on > arrivals[frame].whole; });
     Duration own_time = hop != nullptr ? hop->own_time : Duration{};
     for (std::size_t link = 1; link < chain.size() && hop != nullptr; ++link) {
       hop = (*hops)[link].find([id = hop->output_id](const Hop& each) { return each.input_id == id; });
@@ -155,7 +170,8 @@ void frame_to_motor() {
     }
     // A robot without an action to carry out gives no command.
     if (hop == nullptr) continue;
-    whole.push_back(microseconds(hop->handed_on - arrivals[frame]));
+    whole.push_back(microseconds(hop->handed_on - arrivals[frame].whole));
+    with_copy.push_back(whole.back() + microseconds(arrivals[frame].copy));
     handlers.push_back(microseconds(own_time));
   }
   if (whole.size() < arrivals.size() / 2) throw std::runtime_error{"most frames led to no motor command"};
@@ -163,6 +179,7 @@ void frame_to_motor() {
   report("frame_to_motor_p99_us", quantile(whole, 0.99));
   report("frame_handlers_median_us", median(handlers));
   report("frame_to_motor_vs_handlers", median(whole) / median(handlers));
+  report("frame_copy_to_motor_vs_handlers", median(with_copy) / median(handlers));
   report("frames_with_command_share",
          static_cast<double>(whole.size()) / static_cast<double>(arrivals.size()));
 }
