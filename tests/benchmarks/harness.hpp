@@ -5,6 +5,7 @@
 #include <sys/wait.h>
 
 #include <algorithm>
+#include <cmath>
 #include <csignal>
 #include <cstdio>
 #include <functional>
@@ -71,7 +72,7 @@ inline std::string own_bus() {
 
 inline double quantile(std::vector<double> values, double share) {
   if (values.empty()) throw std::runtime_error{"nothing was measured"};
-  const auto place = values.begin() + static_cast<long>(share * static_cast<double>(values.size() - 1) + 0.5);
+  const auto place = values.begin() + std::lround(share * static_cast<double>(values.size() - 1));
   std::nth_element(values.begin(), place, values.end());
   return *place;
 }

@@ -19,13 +19,14 @@ dds_entity_t checked(dds_entity_t entity) {
 
 class Participant {
  public:
-  Participant() {
+  /// A writer that keeps all samples may wait for acknowledgements, which inside a listener never come.
+  explicit Participant(dds_history_kind_t history) {
     checked(dds_create_domain(0,
                               "<General><Interfaces><NetworkInterface name='lo' multicast='true'/>"
                               "</Interfaces></General>"));
     participant_ = checked(dds_create_participant(0, nullptr, nullptr));
     dds_qset_reliability(qos_, DDS_RELIABILITY_RELIABLE, DDS_SECS(10));
-    dds_qset_history(qos_, DDS_HISTORY_KEEP_ALL, 0);
+    dds_qset_history(qos_, history, 1);
   }
 
   dds_entity_t writer(const char* name) {
@@ -38,8 +39,10 @@ class Participant {
       DdsSample sample;
       void* place = &sample;
       dds_sample_info_t info;
-      if (dds_take(reader, &place, &info, 1, 1) == 1 && info.valid_data)
-        (*static_cast<const Deliver*>(to))(Payload::at(&sample));
+      // One call may stand for several samples.
+      while (dds_take(reader, &place, &info, 1, 1) == 1) {
+        if (info.valid_data) (*static_cast<const Deliver*>(to))(Payload::at(&sample));
+      }
     });
     checked(dds_create_reader(participant_, topic(name), qos_, listener));
   }
@@ -54,7 +57,7 @@ class Participant {
 };
 
 void dds_answer() {
-  Participant participant;
+  Participant participant{DDS_HISTORY_KEEP_LAST};
   const dds_entity_t answers = participant.writer("answers");
   const Deliver on_question = [&](const Payload& question) { dds_write(answers, &question); };
   participant.listen("questions", on_question);
@@ -62,7 +65,7 @@ void dds_answer() {
 }
 
 void dds_ask(Asker& asker) {
-  Participant participant;
+  Participant participant{DDS_HISTORY_KEEP_LAST};
   const dds_entity_t questions = participant.writer("questions");
   const Payload first = asker.question();
   std::atomic<bool> answered = false;
@@ -76,14 +79,14 @@ void dds_ask(Asker& asker) {
 }
 
 void dds_feed(const Feed& feed) {
-  Participant participant;
+  Participant participant{DDS_HISTORY_KEEP_ALL};
   dds_write_set_batch(true);
   const dds_entity_t news = participant.writer("news");
   feed([&](const Payload& payload) { dds_write(news, &payload); }, [&] { dds_write_flush(news); });
 }
 
 void dds_follow(int /*number*/, const Deliver& deliver) {
-  Participant participant;
+  Participant participant{DDS_HISTORY_KEEP_ALL};
   participant.listen("news", deliver);
   ::pause();
 }
