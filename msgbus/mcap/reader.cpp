@@ -35,9 +35,9 @@ void Reader::seek(uint64_t offset) {
   ended_ = false;
 }
 
-void Reader::skip(const std::string& problem) {
+void Reader::skip(std::string_view problem) {
   if (damage_.skipped++ == 0)
-    damage_.first_problem = "byte " + std::to_string(record_offset_) + ": " + problem;
+    damage_.first_problem = "byte " + std::to_string(record_offset_) + ": " + std::string{problem};
 }
 
 bool Reader::read_record() {
@@ -68,12 +68,7 @@ std::optional<Message> Reader::next() {
     try {
       std::optional<Message> message;
       if (chunk_position_ < chunk_.size()) {
-        Cursor fields{std::string_view{chunk_}.substr(chunk_position_)};
-        chunk_position_ = chunk_.size();  // stays so if the record's length is wrong
-        const auto opcode = fields.integer<std::uint8_t>();
-        const std::string_view body = fields.bytes(fields.integer<uint64_t>());
-        chunk_position_ -= fields.rest().size();
-        message = interpret(opcode, body);
+        message = next_in_chunk();
       } else if (!read_record()) {
         ended_ = true;
       } else if (opcode_ == static_cast<std::uint8_t>(Opcode::chunk)) {
@@ -89,32 +84,56 @@ std::optional<Message> Reader::next() {
   return std::nullopt;
 }
 
+// A malformed record ends its chunk, since a few packed bytes can hold millions of them.
+std::optional<Message> Reader::next_in_chunk() {
+  Cursor fields{std::string_view{chunk_}.substr(chunk_position_)};
+  chunk_position_ = chunk_.size();
+  const auto opcode = fields.integer<std::uint8_t>();
+  if (opcode == 0) throw Malformed{"a chunk holds something that is no record"};
+  const std::optional<Message> message = interpret(opcode, fields.bytes(fields.integer<uint64_t>()));
+  chunk_position_ -= fields.rest().size();
+  return message;
+}
+
+void Reader::count_as_kept(std::string_view body) {
+  if (body.size() > max_kept_bytes - kept_bytes_)
+    throw Malformed{"schemas, channels, metadata and attachments are over the limit of 8 MiB"};
+  kept_bytes_ += body.size();
+}
+
 std::optional<Message> Reader::interpret(std::uint8_t opcode, std::string_view body) {
   Cursor fields{body};
   switch (static_cast<Opcode>(opcode)) {
     case Opcode::schema: {
-      Schema schema{fields.integer<uint16_t>(), fields.text(), fields.text(), fields.text()};
-      schemas_.try_emplace(schema.id, schema);
+      const auto id = fields.integer<uint16_t>();
+      if (schemas_.contains(id)) break;
+      count_as_kept(body);
+      schemas_.emplace(id, Schema{id, fields.text(), fields.text(), fields.text()});
       break;
     }
     case Opcode::channel: {
-      Channel channel{fields.integer<uint16_t>(), fields.integer<uint16_t>(), fields.text(), fields.text(),
-                      fields.text_map()};
-      channels_.try_emplace(channel.id, channel);
+      const auto id = fields.integer<uint16_t>();
+      if (channels_.contains(id)) break;
+      count_as_kept(body);
+      channels_.emplace(
+          id, Channel{id, fields.integer<uint16_t>(), fields.text(), fields.text(), fields.text_map()});
       break;
     }
     case Opcode::message: {
       const Message message{fields.integer<uint16_t>(), fields.integer<uint32_t>(),
                             fields.integer<uint64_t>(), fields.integer<uint64_t>(), fields.rest()};
-      if (!channels_.contains(message.channel_id)) throw Malformed{"a message is on an unknown channel"};
-      return message;
+      if (channels_.contains(message.channel_id)) return message;
+      skip("a message is on an unknown channel");
+      break;
     }
     case Opcode::metadata: {
+      count_as_kept(body);
       std::string name = fields.text();
       metadata_[std::move(name)] = fields.text_map();
       break;
     }
     case Opcode::attachment:
+      count_as_kept(body);
       read_attachment(body);
       break;
     default:
@@ -146,10 +165,11 @@ void Reader::open_chunk(std::string_view body) {
   if (method.empty()) {
     plain = packed;
   } else if (method == "zstd") {
-    plain.resize(size);
-    if (ZSTD_decompress(plain.data(), plain.size(), packed.data(), packed.size()) != size) {
+    // No memory is taken for more than zstd could give: 128 KiB for a block of four bytes.
+    const bool is_possible = size <= packed.size() / 4 * ZSTD_BLOCKSIZE_MAX;
+    if (is_possible) plain.resize(size);
+    if (!is_possible || ZSTD_decompress(plain.data(), plain.size(), packed.data(), packed.size()) != size)
       throw Malformed{"a chunk does not decompress"};
-    }
   } else {
     throw Malformed{"a chunk is not compressed with zstd"};
   }

@@ -12,6 +12,8 @@ namespace msgbus::mcap {
 
 /// A record or chunk larger than this is reported as damage and never allocated.
 constexpr std::uint64_t max_record_bytes = std::uint64_t{64} << 20U;
+/// For all of a file's schemas, channels, metadata and attachments, which stay in memory.
+constexpr std::uint64_t max_kept_bytes = std::uint64_t{8} << 20U;
 
 /// What was wrong with the part of a file read so far.
 struct Damage {
@@ -43,10 +45,12 @@ class Reader {
 
  private:
   bool read_record();
+  std::optional<Message> next_in_chunk();
   std::optional<Message> interpret(std::uint8_t opcode, std::string_view body);
   void open_chunk(std::string_view body);
   void read_attachment(std::string_view body);
-  void skip(const std::string& problem);
+  void count_as_kept(std::string_view body);
+  void skip(std::string_view problem);
 
   std::ifstream file_;
   std::uint64_t file_size_ = 0;
@@ -62,6 +66,7 @@ class Reader {
   std::map<std::uint16_t, Channel> channels_;
   std::map<std::string, TextMap> metadata_;
   std::vector<Attachment> attachments_;
+  std::uint64_t kept_bytes_ = 0;
   Damage damage_;
 };
 
