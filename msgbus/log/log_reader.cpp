@@ -7,6 +7,7 @@ namespace msgbus {
 namespace {
 
 constexpr std::int64_t latest_log_time_ns = std::int64_t{1} << 62;
+constexpr std::size_t max_step_bytes = std::size_t{128} << 20U;
 
 std::optional<std::int64_t> integer_at(const mcap::TextMap& values, const char* key) {
   const auto found = values.find(key);
@@ -91,7 +92,7 @@ void LogReader::seek(std::uint64_t offset) {
 }
 
 StepReader::StepReader(const std::filesystem::path& path, ModuleId module)
-    : log_{path}, module_{module}, upcoming_{log_.next(module)} {}
+    : path_{path}, log_{path}, module_{module}, upcoming_{log_.next(module)} {}
 
 std::optional<wire::Step> StepReader::next() {
   // After a gap, the rest of a step can stand without its cause.
@@ -99,7 +100,11 @@ std::optional<wire::Step> StepReader::next() {
   if (!upcoming_) return std::nullopt;
   wire::Step step;
   const bool is_gap = upcoming_->event.has_lost();
+  std::size_t bytes = 0;
   while (upcoming_ && (step.events_size() == 0 || (!is_gap && continues_step(upcoming_->event)))) {
+    bytes += sizeof(Event) + sizeof(Envelope) + upcoming_->event.ByteSizeLong();
+    if (bytes > max_step_bytes)
+      throw std::invalid_argument{path_.string() + ": a step is over the limit of 128 MiB"};
     *step.add_events() = std::move(upcoming_->event);
     upcoming_ = log_.next(module_);
   }

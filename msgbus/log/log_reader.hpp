@@ -40,12 +40,13 @@ class StepReader {
   StepReader(const std::filesystem::path& path, ModuleId module);
 
   const LogReader& log() const { return log_; }
-  /// A step that is only a `lost` event marks a gap.
+  /// A step that is only a `lost` event marks a gap. Throws std::invalid_argument for one of over 128 MiB.
   std::optional<wire::Step> next();
   /// The event that begins the next step; null at the end of the log.
   const Event* upcoming() const { return upcoming_ ? &upcoming_->event : nullptr; }
 
  private:
+  std::filesystem::path path_;
   LogReader log_;
   ModuleId module_;
   std::optional<LogEntry> upcoming_;
