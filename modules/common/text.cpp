@@ -22,7 +22,7 @@ const char* utf16_variant(std::string_view bytes) {
 }
 
 bool convert_to_utf8(std::string& text, const char* encoding) {
-  std::string converted(2 * text.size(), '\0');
+  std::string converted(text.size() / 2 * 3, '\0');
   char* in = text.data();
   char* out = converted.data();
   std::size_t in_left = text.size();
@@ -74,20 +74,23 @@ std::string read_text_file(const std::filesystem::path& path, std::size_t max_by
   const auto too_long = [&] {
     return refuse(fmt::format("is larger than the limit of {} KiB", max_bytes / 1024));
   };
-  if (std::filesystem::is_regular_file(path, ignored) &&
-      std::filesystem::file_size(path, ignored) > max_bytes)
-    throw too_long();
+  const auto no_text = [&] { return refuse("is not text in UTF-8 or UTF-16"); };
+  const std::uintmax_t size =
+      std::filesystem::is_regular_file(path, ignored) ? std::filesystem::file_size(path, ignored) : 0;
+  if (size > max_bytes) throw too_long();
 
   std::string text;
+  text.reserve(size);
   std::array<char, 65536> block{};
   while (file.read(block.data(), block.size()).gcount() > 0) {
     text.append(block.data(), static_cast<std::size_t>(file.gcount()));
     if (text.size() > max_bytes) throw too_long();
+    // Neither encoding has three zeros in a row, so most other files need not be read to their end.
+    if (text.size() <= block.size() && text.find(std::string(3, '\0')) != std::string::npos) throw no_text();
   }
   const char* encoding = utf16_variant(text);
-  if ((encoding != nullptr && !convert_to_utf8(text, encoding)) || text.find('\0') != std::string::npos) {
-    throw refuse("is not text in UTF-8 or UTF-16");
-  }
+  if ((encoding != nullptr && !convert_to_utf8(text, encoding)) || text.find('\0') != std::string::npos)
+    throw no_text();
   if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
   unify_line_ends(text);
   return text;

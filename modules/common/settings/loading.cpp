@@ -20,7 +20,37 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t max_settings_bytes = std::size_t{1} << 20U;
 constexpr std::size_t max_list_length = 1000;
+constexpr int max_key_parts = 16;
+constexpr int max_included_files = 100;
 constexpr std::array<std::string_view, 4> layer_order{"leagues", "robots", "venues", "teams"};
+
+/// The last place of the quotation that begins at `at`.
+std::size_t end_of_quotation(std::string_view text, std::size_t at) {
+  const char quote = text[at];
+  const std::string triple(3, quote);
+  const bool is_long = text.substr(at).starts_with(triple);
+  for (at += is_long ? 3 : 1; at < text.size(); ++at) {
+    if (is_long && text.substr(at).starts_with(triple))
+      return std::min(text.find_first_not_of(quote, at), text.size()) - 1;
+    if (!is_long && text[at] == quote) break;
+    if (quote == '"' && text[at] == '\\') ++at;
+  }
+  return at;
+}
+
+/// The parser recurses once for each part of a dotted key, without limit. Gives the line of such a key, or 0.
+toml::source_index line_with_endless_key(std::string_view text) {
+  int dots = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char letter = text[at];
+    if (letter == '"' || letter == '\'') at = end_of_quotation(text, at);
+    if (letter == '#') at = std::min(text.find('\n', at), text.size()) - 1;
+    if (letter == '\n' || letter == ',' || letter == '=') dots = 0;
+    if (letter == '.' && ++dots == max_key_parts)
+      return static_cast<toml::source_index>(1 + std::ranges::count(text.substr(0, at), '\n'));
+  }
+  return 0;
+}
 
 /// Checks the values of one file or one --set, and stores them.
 class Layer {
@@ -32,7 +62,7 @@ class Layer {
   void apply_file(std::string_view text, const std::function<void(const std::string&)>& include) {
     toml::table root;
     try {
-      root = toml::parse(text);
+      root = parse(text);
     } catch (const toml::parse_error& error) {
       refuse(error.source().begin.line, explain(error, text));
     }
@@ -71,7 +101,7 @@ class Layer {
     const bool bare_text = std::holds_alternative<std::string*>(setting.value) && !text.starts_with('"');
     toml::table parsed{{"value", text}};
     try {
-      if (!bare_text) parsed = toml::parse("value = " + text);
+      if (!bare_text) parsed = parse("value = " + text);
     } catch (const toml::parse_error&) {
       // Not TOML, so bare words: a list where that fits, and otherwise refused below.
       if (std::holds_alternative<Words*>(setting.value)) parsed = toml::table{{"value", bare_words(text)}};
@@ -80,6 +110,12 @@ class Layer {
   }
 
  private:
+  toml::table parse(std::string_view text) const {
+    if (const toml::source_index line = line_with_endless_key(text))
+      refuse(line, fmt::format("a key has more than {} parts", max_key_parts));
+    return toml::parse(text);
+  }
+
   // A shell eats the quotes of ["a", "b"], so a,b and [a, b] mean the same.
   static toml::array bare_words(std::string text) {
     std::ranges::replace_if(
@@ -211,12 +247,14 @@ fs::path locate(const std::string& name, const fs::path& folder = {}) {
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): the depth is limited
-void apply_with_includes(const Declarations& declared, const fs::path& file, int depth = 0) {
+void apply_with_includes(const Declarations& declared, const fs::path& file, int& included, int depth = 0) {
   constexpr int deepest = 3;
   if (depth > deepest) throw std::invalid_argument{"files include each other more than three deep"};
+  if (depth > 0 && ++included > max_included_files)
+    throw std::invalid_argument{fmt::format("more than {} files are included", max_included_files)};
   Layer{declared, file, true}.apply_file(
       read_text_file(file, max_settings_bytes), [&](const std::string& name) {
-        apply_with_includes(declared, locate(name, file.parent_path()), depth + 1);
+        apply_with_includes(declared, locate(name, file.parent_path()), included, depth + 1);
       });
 }
 
@@ -252,7 +290,8 @@ Settings laid_over(Settings base, const SettingsSources& sources) {
     return std::ranges::find(layer_order, file.parent_path().filename().string()) - layer_order.begin();
   });
   const Declarations declared = base.bind();
-  for (const fs::path& file : files) apply_with_includes(declared, file);
+  int included = 0;
+  for (const fs::path& file : files) apply_with_includes(declared, file, included);
   for (const std::string& assignment : sources.assignments) {
     Layer{declared, fmt::format("--set {:.200}", assignment), false}.apply_assignment(assignment);
   }
