@@ -63,6 +63,9 @@ TEST_F(Umbmark, MistakesAreRefused) {
       {"10 20 3 4\n10 20", "runs.txt:2: expected 4 numbers"},
       {"-108 150 70 -7 -73 29 -101 -77 41", "is a sign missing?"},
       {"10 20\n#N/A 20", "runs.txt:2: '#N/A' in column 1 is not a number"},
+      {R"("-120,5","-170,25")", "'-120,5' in column 1 is not a number; write decimals with a point"},
+      {"\u221212 5", "write its minus as a hyphen"},
+      {"True Y (mm);true x (mm)\n10;20", "runs.txt:2: the heading has y before x"},
       {"0.12 -0.17", "must be in mm"},
       {"3000 0", "too large for a square of 4 m"}};
   for (const auto& entry : cases)

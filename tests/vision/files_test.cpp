@@ -56,6 +56,10 @@ TEST(LensFile, ThatIsWrongIsRefusedWithLineAndCause) {
   EXPECT_THAT(refusal("image_width: 640"), HasSubstr("has no 'camera_matrix'"));
   EXPECT_THAT(refusal("K: [1, 2, 3]"), HasSubstr("lens.yaml:1: the camera matrix must be"));
   EXPECT_THAT(refusal("K: [9, 0, 3, 0, 8, 2, 0, 0, 1]"), HasSubstr("has no 'image_width'"));
+  EXPECT_THAT(refusal("K: [9,0,3, 0,8,2, 0,0,1]"), HasSubstr("has no 'image_width'"));
+  EXPECT_THAT(refusal("K: [2e5, 0, 3, 0, 8, 2, 0, 0, 1]"), HasSubstr("at most 100000 pixels"));
+  EXPECT_THAT(refusal(ros_file("plumb_bob", "-0,2, 0,1, 0, 0, 0")),
+              HasSubstr(":11: write decimals with a point"));
   EXPECT_THAT(refusal(ros_file("omni", "0")), HasSubstr("lens.yaml:8: distortion_model must be"));
   EXPECT_THAT(refusal(ros_file("plumb_bob", "0, .nan")), HasSubstr("lens.yaml:11: expected a number"));
   EXPECT_THAT(refusal(ros_file("equidistant", "1, 2, 3, 4, 5")), HasSubstr("at most 4"));

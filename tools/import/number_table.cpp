@@ -14,7 +14,7 @@
 namespace oranje {
 namespace {
 
-constexpr std::size_t max_table_bytes = std::size_t{256} << 20U;
+constexpr std::size_t max_line_bytes = std::size_t{64} << 10U;
 constexpr std::string_view blanks = " \t";
 
 using Cells = std::vector<std::string_view>;
@@ -25,10 +25,15 @@ std::string_view trimmed(std::string_view cell) {
   return cell.substr(0, cell.find_last_not_of(padding) + 1);
 }
 
+// A comma within quotes is a decimal one, or parts thousands.
 Cells split_at(std::string_view line, std::string_view separators) {
   Cells cells;
   for (std::size_t from = 0; from <= line.size();) {
-    const std::size_t to = std::min(line.find_first_of(separators, from), line.size());
+    std::size_t to = from;
+    for (bool quoted = false; to < line.size(); ++to) {
+      quoted = quoted != (line[to] == '"');
+      if (separators.find(line[to]) != std::string_view::npos && (!quoted || line[to] != ',')) break;
+    }
     cells.push_back(trimmed(line.substr(from, to - from)));
     from = to + 1;
   }
@@ -57,6 +62,12 @@ std::optional<double> number_in(std::string_view cell) {
   const auto [end, error] = std::from_chars(cell.data(), cell.data() + cell.size(), value);
   const bool whole_cell = error == std::errc{} && end == cell.data() + cell.size();
   return whole_cell && std::isfinite(value) ? std::optional{value} : std::nullopt;
+}
+
+std::string_view advice_on(std::string_view cell) {
+  if (cell.find(',') != std::string_view::npos) return "; write decimals with a point";
+  if (cell.find("\u2212") != std::string_view::npos) return "; write its minus as a hyphen";
+  return cell.find("\u00A0") != std::string_view::npos ? "; it has a no-break space" : "";
 }
 
 /// A spreadsheet's error looks like a comment, but stands where a number should.
@@ -92,8 +103,8 @@ int NumberRow::whole(std::size_t column, std::string_view name, int least, int m
 }
 
 void read_number_table(const std::filesystem::path& file, std::size_t columns, std::size_t spare_columns,
-                       const std::function<void(const NumberRow&)>& on_row) {
-  const std::string text = read_text_file(file, max_table_bytes);
+                       const std::function<void(const NumberRow&)>& on_row, std::size_t max_bytes) {
+  const std::string text = read_text_file(file, max_bytes);
   NumberRow row{file};
   for (std::size_t from = 0; from < text.size();) {
     const std::size_t to = std::min(text.find('\n', from), text.size());
@@ -101,15 +112,20 @@ void read_number_table(const std::filesystem::path& file, std::size_t columns, s
     from = to + 1;
     ++row.line;
     line = without_comment(line);
+    if (line.size() > max_line_bytes)
+      row.refuse(fmt::format("the line is longer than the limit of {} KiB", max_line_bytes / 1024));
     const Cells cells = cells_of(line);
-    if (cells.empty() || (row.values.empty() && is_heading(line))) continue;
+    if (cells.empty()) continue;
+    if (row.values.empty() && is_heading(line)) {
+      row.heading = line;
+      continue;
+    }
     row.values.clear();
     for (const std::string_view cell : cells) {
       const std::optional<double> value = number_in(cell);
       if (!value) {
-        const bool has_comma = cell.find(',') != std::string_view::npos;
         row.refuse(fmt::format("'{:.40}' in column {} is not a number{}", cell, row.values.size() + 1,
-                               has_comma ? "; write decimals with a point" : ""));
+                               advice_on(cell)));
       }
       row.values.push_back(*value);
     }

@@ -14,6 +14,7 @@ struct NumberRow {
   const std::filesystem::path& file;
   std::size_t line = 0;
   std::vector<double> values;
+  std::string_view heading;  ///< the last one above the first row
 
   double number(std::size_t column, std::string_view name, double least, double most) const;
   int whole(std::size_t column, std::string_view name, int least, int most) const;
@@ -22,8 +23,9 @@ struct NumberRow {
 
 /// Reads rows of finite numbers that are separated by blanks, commas or semicolons.
 /// Passes over empty lines, comments after '#', and headings without numbers above the first row.
-/// Every row has `columns` numbers, and may have `spare_columns` more. A file may have 256 MiB.
+/// Every row has `columns` numbers, and may have `spare_columns` more.
 void read_number_table(const std::filesystem::path& file, std::size_t columns, std::size_t spare_columns,
-                       const std::function<void(const NumberRow&)>& on_row);
+                       const std::function<void(const NumberRow&)>& on_row,
+                       std::size_t max_bytes = std::size_t{256} << 20U);
 
 }  // namespace oranje

@@ -12,6 +12,7 @@ namespace oranje::umbmark {
 namespace {
 
 constexpr double farthest_mm = 20'000;
+constexpr std::size_t largest_table = std::size_t{1} << 20U;
 
 struct EndPoints {
   Errors errors;
@@ -34,15 +35,30 @@ RobotPoint error_in(const NumberRow& row) {
   return error / 1000;
 }
 
+bool names_y_before_x(std::string_view heading) {
+  const auto is_letter_at = [&](std::size_t at) {
+    return at < heading.size() && std::isalpha(static_cast<unsigned char>(heading[at])) != 0;
+  };
+  std::string axes;
+  for (std::size_t at = 0; at < heading.size(); ++at) {
+    const auto letter = static_cast<char>(std::tolower(static_cast<unsigned char>(heading[at])));
+    if ((letter == 'x' || letter == 'y') && !is_letter_at(at - 1) && !is_letter_at(at + 1)) axes += letter;
+  }
+  return axes.starts_with("yx");
+}
+
 EndPoints end_points_in(const std::filesystem::path& table) {
   EndPoints found;
-  read_number_table(table, 1, 99, [&](const NumberRow& row) {
+  const auto add_run = [&](const NumberRow& row) {
+    if (found.errors.empty() && names_y_before_x(row.heading))
+      row.refuse("the heading has y before x, but x must come first");
     if (found.columns != 0 && row.values.size() != found.columns)
       row.refuse(
           fmt::format("expected {} numbers like the rows above, found {}", found.columns, row.values.size()));
     found.columns = row.values.size();
     found.errors.push_back(error_in(row));
-  });
+  };
+  read_number_table(table, 1, 99, add_run, largest_table);
   return found;
 }
 
@@ -83,7 +99,7 @@ void measure_end_points(const std::filesystem::path& table, std::size_t runs, co
   EndPoints done;
   if (std::filesystem::exists(table)) {
     done = end_points_in(table);
-    text = read_text_file(table, std::size_t{1} << 20U);
+    text = read_text_file(table, largest_table);
     if (!text.ends_with('\n')) text += '\n';
   }
   if (done.errors.size() < runs && done.columns != 0 && done.columns != 4)

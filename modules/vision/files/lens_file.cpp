@@ -1,11 +1,13 @@
 #include "vision/files/lens_file.hpp"
 
 #include <fmt/format.h>
+#include <yaml-cpp/depthguard.h>
 #include <yaml-cpp/yaml.h>
 
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <optional>
 #include <span>
 
 #include "common/text.hpp"
@@ -15,6 +17,7 @@ namespace {
 
 constexpr std::size_t largest_lens_file = 1 << 20;
 constexpr std::size_t most_lens_numbers = 14;
+constexpr int most_lens_pixels = 100'000;  // as camera.intrinsics allows
 
 [[noreturn]] void refuse(const YAML::Node& node, const std::string& cause) {
   throw YAML::Exception{node.Mark(), cause};
@@ -37,10 +40,27 @@ double number_in(const YAML::Node& node) {
   return value;
 }
 
+// To YAML, [0,25, 1,5] is four whole numbers. Only the uneven spacing gives it away.
+bool has_decimal_commas(const YAML::Node& list) {
+  bool tight = false;
+  bool spaced = false;
+  bool all_zero = true;
+  std::optional<std::size_t> end;
+  for (const YAML::Node& number : list) {
+    if (!number.IsScalar() || number.Scalar().find('.') != std::string::npos) return false;
+    const auto start = static_cast<std::size_t>(number.Mark().pos);
+    if (end) (start == *end + 1 ? tight : spaced) = true;
+    end = start + number.Scalar().size();
+    all_zero = all_zero && number.Scalar() == "0";
+  }
+  return tight && spaced && !all_zero;
+}
+
 // A matrix is a list, a list of rows, or a map with either as its `data`.
-Numbers numbers_in(const YAML::Node& matrix) {
+Numbers numbers_in(const YAML::Node& matrix, std::optional<std::size_t> expected_count = {}) {
   const YAML::Node data = matrix.IsMap() && matrix["data"] ? matrix["data"] : matrix;
   if (!data.IsSequence()) refuse(matrix, "expected a list of numbers, or a matrix with 'data'");
+  if (data.size() != expected_count && has_decimal_commas(data)) refuse(data, "write decimals with a point");
   Numbers numbers;
   for (const YAML::Node& row : data) {
     if (numbers.size() + std::max<std::size_t>(row.size(), 1) > most_lens_numbers)
@@ -67,18 +87,20 @@ std::string lens_in(const YAML::Node& file, const std::string& otherwise) {
 
 double side_in(const YAML::Node& node) {
   const double side = number_in(node);
-  if (side < 1 || side > 100000 || side != std::floor(side))
-    refuse(node, "a side of the picture must be a whole number from 1 to 100000");
+  if (side < 1 || side > most_lens_pixels || side != std::floor(side))
+    refuse(node, fmt::format("a side of the picture must be a whole number from 1 to {}", most_lens_pixels));
   return side;
 }
 
 void adopt_lens(const YAML::Node& file, CameraSettings& camera) {
   if (!file.IsMap()) refuse(file, "is not a calibration file of OpenCV or ROS");
   const YAML::Node matrix = entry_of(file, {"camera_matrix", "cameraMatrix", "K", "k"});
-  const Numbers k = numbers_in(matrix);
+  const Numbers k = numbers_in(matrix, 9);
   if (k.size() != 9 || k[0] <= 0 || k[4] <= 0 || k[2] < 0 || k[5] < 0 || k[8] != 1 || k[6] != 0 ||
       std::abs(k[1]) > 0.01 * k[0])
     refuse(matrix, "the camera matrix must be [fx, 0, cx, 0, fy, cy, 0, 0, 1]");
+  if (std::max({k[0], k[4], k[2], k[5]}) > most_lens_pixels)
+    refuse(matrix, fmt::format("fx, fy, cx and cy may be at most {} pixels", most_lens_pixels));
   camera.intrinsics = {side_in(entry_of(file, {"image_width", "imageWidth", "width"})),
                        side_in(entry_of(file, {"image_height", "imageHeight", "height"})),
                        k[0],
@@ -102,6 +124,7 @@ void adopt_lens(const YAML::Node& file, CameraSettings& camera) {
 // The parser's own words for these do not say what to change.
 std::string cause_of(const YAML::Exception& error, const std::string& text) {
   if (dynamic_cast<const YAML::ParserException*>(&error) == nullptr) return error.msg;
+  if (dynamic_cast<const YAML::DeepRecursion*>(&error) != nullptr) return "is nested too deeply";
   if (text.find("\n\t") != std::string::npos) return "YAML must be indented with spaces, not tabs";
   if (text.find("\u00A0") != std::string::npos) return "replace the file's no-break spaces with plain ones";
   return "is not YAML: " + error.msg;
