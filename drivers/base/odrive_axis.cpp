@@ -35,7 +35,9 @@ void Axis::on_heartbeat(std::uint32_t errors, std::uint8_t state, Time now) {
 }
 
 void Axis::on_estimates(double position, double speed, Time now) {
-  if (!std::isfinite(position) || !std::isfinite(speed)) return;
+  // An adapter's lines have no checksum, and one wrong digit can make any number.
+  constexpr double fastest_motor = 2000;  // turns/s
+  if (!std::isfinite(position) || !(std::abs(speed) <= fastest_motor)) return;
   if (has_estimates(now)) {
     // A step that the speed cannot explain is a reboot or a wrap of the position.
     constexpr double slack_turns = 0.25;

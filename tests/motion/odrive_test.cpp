@@ -1,3 +1,4 @@
+#include "drivers/can/slcan.hpp"
 #include "emulators/odrive_board.hpp"
 #include "rig.hpp"
 
@@ -103,6 +104,16 @@ TEST_F(Odrive, PositionThatWrapsOrIsNoNumberIsNoJump) {
   run(10ms);
   wheel(1).position = position + wheel(1).speed * 0.01;
   expect_true_odometry(0.01);
+}
+
+TEST(OdriveAxis, GarbledSpeedIsLeftOut) {
+  namespace odrive = drivers::odrive;
+  drivers::slcan::Adapter unused{nullptr, 250'000};
+  odrive::Axis axis{unused, {}};
+  axis.take(odrive::with_floats(0, odrive::Command::estimates, 1, 2), {});
+  axis.take(odrive::with_floats(0, odrive::Command::estimates, 1e20, 3e38), {});
+  EXPECT_EQ(axis.speed({}), 2);
+  EXPECT_EQ(axis.take_turns(), 0);
 }
 
 TEST_F(Odrive, BlockedWheelIsAStall) {
