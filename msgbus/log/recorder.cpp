@@ -2,6 +2,8 @@
 
 #include <spdlog/spdlog.h>
 
+#include <algorithm>
+
 namespace msgbus {
 
 std::filesystem::path trace_ring_path(const Place& recorder, ModuleId module) {
@@ -13,7 +15,11 @@ Recorder::Recorder(LogDestination destination, const Catalogue& catalogue, const
     : catalogue_{catalogue}, log_{std::move(destination), catalogue, header} {
   for (const auto& [module, bytes] : ring_bytes)
     rings_[module] = TraceRing::create(trace_ring_path(place, module), bytes);
-  thread_ = std::thread{[this] { run(); }};
+  // Each round costs time, but a ring as large as this is for frames, and they fill it quickly.
+  constexpr std::size_t large_ring = std::size_t{4} << 20U;
+  const bool hurried =
+      std::ranges::any_of(ring_bytes, [](const auto& ring) { return ring.second >= large_ring; });
+  thread_ = std::thread{[this, hurried] { run(std::chrono::milliseconds{hurried ? 100 : 250}); }};
 }
 
 Recorder::~Recorder() {
@@ -51,10 +57,9 @@ void Recorder::drain() {
   }
 }
 
-void Recorder::run() {
-  constexpr std::chrono::milliseconds drain_period{250};
-  constexpr unsigned drains_per_flush = 2;
-  constexpr unsigned drains_per_sync = 20;
+void Recorder::run(Duration drain_period) {
+  const auto drains_per_flush = std::chrono::milliseconds{500} / drain_period;
+  const auto drains_per_sync = 10 * drains_per_flush;
   for (unsigned round = 1;; ++round) {
     {
       std::unique_lock lock{mutex_};

@@ -33,7 +33,7 @@ class Recorder {
   std::uint64_t lost_events() const { return lost_; }
 
  private:
-  void run();
+  void run(Duration drain_period);
   void drain();
   template <class Write>
   void attempt(Write write);
