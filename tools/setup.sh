@@ -11,7 +11,6 @@ build_packages=(
   libopencv-calib3d-dev libyaml-cpp-dev libasound2-dev libgpiod-dev libsodium-dev esbuild
 )
 test_packages=(iproute2 libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev dpkg-dev file)
-browser_packages=(chromium iproute2)
 
 fail() {
   echo "$(basename "$0"): $*" >&2

@@ -97,7 +97,7 @@ test("restarts a module, shows its messages and settings, and saves a labelled f
   await press(page, "Camera");
   await press(page, "Label this frame");
   await press(page, "Clear");
-  const picture = await page.locator(".picture").boundingBox();
+  const picture = await page.locator(".picture image").boundingBox();
   await page.mouse.move(picture.x + picture.width / 4, picture.y + picture.height / 4);
   await page.mouse.down();
   await page.mouse.move(picture.x + picture.width / 2, picture.y + picture.height / 2);

@@ -42,6 +42,32 @@ test("reaches a robot over the team's network, and shows when it falls silent", 
   await expect(page.getByRole("alert")).toContainText("STOP was not confirmed: robot 3");
 });
 
+test("shares the socket of a robot on this machine when there is a list of peers", async ({
+  page,
+  oranje,
+}) => {
+  test.skip(!process.env.ORANJE_OTHER_ADDRESS, "fixed ports need a network namespace");
+  await oranje.run("key", "team.key");
+  const network = (port) =>
+    [
+      "network.key_file=team.key",
+      `network.port=${port}`,
+      "network.peers=127.0.0.1:47001,127.0.0.1:47002",
+    ].flatMap((setting) => ["--set", setting]);
+  const [first] = [1, 2].map((robot) => oranje.robot("--robot", String(robot), ...network(47000 + robot)));
+  await page.goto((await oranje.console("--network", ...network(47001))).url);
+  const second = page.getByRole("button", { name: "Robot 2", exact: true });
+  await expect(page.getByRole("button", { name: "Robot 1", exact: true })).toContainText(/keeper|striker/);
+  await expect(second).toContainText(/loss \d%|pose lost/);
+  await first.end();
+  await second.click();
+  await expect(page.getByText("Loss to console")).toBeVisible();
+  await expect(async () => {
+    await press(page, "Start");
+    expect((await oranje.ask(2, "RobotStatus")).game.phase).toBe("PLAYING");
+  }).toPass();
+});
+
 test.describe(() => {
   test.use({ allowedErrors: /^WebSocket connection to .* failed/ });
 

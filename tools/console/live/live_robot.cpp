@@ -30,7 +30,7 @@ RobotView LiveRobot::look(const std::vector<const msgbus::Topic*>& further) {
   refresh(topic<msg::RobotStatus>(), milliseconds{!is_known() ? 3000 : line_.is_remote() ? 500 : 250});
   RobotView view{line_.robot(), settings_ ? &*settings_ : nullptr};
   if (!is_known()) return view;
-  const milliseconds quick{line_.is_remote() ? 200 : 50};
+  const milliseconds quick = line_.is_remote() ? milliseconds{200} : local_period;
   refresh(topic<msg::WallClock>(), milliseconds{500});
   refresh(topic<msg::ReportCounts>(), milliseconds{1000});
   std::map<const msgbus::Topic*, milliseconds> shown{{&topic<msg::RobotStatus>(), milliseconds{500}},

@@ -11,7 +11,9 @@ class LiveRobot {
   using OnPicture = std::function<void(const msgbus::Answer<msg::Picture>&)>;
   using OnSettings = std::function<void(const msgbus::Answer<SettingValues>&)>;
 
-  LiveRobot(std::shared_ptr<msgbus::Endpoint> endpoint, int number) : line_{std::move(endpoint), number} {}
+  static constexpr std::chrono::milliseconds local_period{50};
+
+LiveRobot(std::shared_ptr<msgbus::Endpoint> endpoint, int number) : line_{std::move(endpoint), number} {}
 
   Line& line() { return line_; }
   const Line& line() const { return line_; }

@@ -77,7 +77,10 @@ class LiveSource : public Source {
  private:
   void ask_simulator() {
     if (roster_.simulator() == nullptr) truth_.reset();
-    if (roster_.simulator() == nullptr || std::exchange(awaits_truth_, true)) return;
+    const msgbus::Time now = msgbus::monotonic_now();
+    // As often as the beliefs, or it would seem to run ahead of them.
+    if (roster_.simulator() == nullptr || now - truth_asked_ < LiveRobot::local_period || std::exchange(awaits_truth_, true)) return;
+    truth_asked_ = now;
     roster_.simulator()->ask(topic<msg::Simulation>(), [this](const msgbus::Answer<std::string>& answer) {
       awaits_truth_ = false;
       if (!answer.value || !truth_.emplace().ParseFromString(*answer.value)) truth_.reset();
@@ -87,7 +90,8 @@ class LiveSource : public Source {
   std::string bus_;
   Roster roster_;
   std::optional<msg::Simulation> truth_;
-  bool awaits_truth_ = false;
+  msgbus::Time truth_asked_;
+bool awaits_truth_ = false;
 };
 
 }  // namespace

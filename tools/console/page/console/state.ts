@@ -17,6 +17,7 @@ export const state = {
   tab: "health" as Tab,
   showsOneRobot: false,
   showsTruth: true,
+  isZoomed: false,
   layer: "" as Layer,
   setsPose: false,
 };

@@ -18,27 +18,27 @@ export interface Field {
   set_pieces: boolean;
 }
 
-/** Draws any field 1000 units long, so that text and lines have one size on all of them. */
+/** Draws any field 1000 units long, times `zoom`, so that text and lines have one size on all of them. */
 export class Pitch {
   readonly scale: number;
 
-  constructor(readonly field: Field) {
-    this.scale = 1000 / field.length;
+  constructor(
+    readonly field: Field,
+    private readonly zoom = 1,
+    private readonly centre: Point = { x: 0, y: 0 },
+  ) {
+    this.scale = (1000 * zoom) / field.length;
   }
 
   get viewBox(): string {
-    const margin = this.field.margin * this.scale + 8;
-    const height = this.field.width * this.scale;
-    return `${-500 - margin} ${-height / 2 - margin} ${1000 + 2 * margin} ${height + 2 * margin}`;
+    const margin = (this.field.margin * this.scale) / this.zoom + 8;
+    const [width, height] = [1000 + 2 * margin, this.area.height / this.zoom + 2 * margin];
+    return `${this.centre.x * this.scale - width / 2} ${-this.centre.y * this.scale - height / 2} ${width} ${height}`;
   }
 
   get area(): { x: number; y: number; width: number; height: number } {
-    return {
-      x: -500,
-      y: (-this.field.width * this.scale) / 2,
-      width: 1000,
-      height: this.field.width * this.scale,
-    };
+    const [width, height] = [this.field.length * this.scale, this.field.width * this.scale];
+    return { x: -width / 2, y: -height / 2, width, height };
   }
 
   at(point: Point): string {

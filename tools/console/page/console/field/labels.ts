@@ -27,7 +27,9 @@ export function labels(pitch: Pitch, robots: Robot[], things: Point[]): Child {
         sum + overlap(x - other.x, halfWidth + other.width) * overlap(y - other.y, halfHeight + other.height),
       0,
     ) +
-    100 * (Math.max(Math.abs(x) - 490, 0) + Math.max(Math.abs(y) - pitch.area.height / 2, 0));
+    100 *
+      (Math.max(Math.abs(x) - pitch.area.width / 2 + 10, 0) +
+        Math.max(Math.abs(y) - pitch.area.height / 2, 0));
   return h(
     "g.labels",
     {},

@@ -71,9 +71,9 @@ function scene(pitch: Pitch, frame: Frame): Child {
 }
 
 function toolbar(): Child {
-  const { setsPose, showsTruth, robot } = state;
+  const { setsPose, showsTruth, isZoomed, robot } = state;
   const layers: [Layer, string][] = [
-    ["", "No heat map"],
+    ["", "No heat"],
     ["role", "Role"],
     ["positioning", "Positioning"],
   ];
@@ -92,6 +92,10 @@ function toolbar(): Child {
     choice("Heat map", layers, state.layer, (layer) => change({ layer })),
     state.frame?.truth &&
       button("Truth", () => change({ showsTruth: !showsTruth }), { "aria-pressed": String(showsTruth) }),
+    button("Zoom", () => change({ isZoomed: !isZoomed }), {
+      "aria-pressed": String(isZoomed),
+      title: "Follow the chosen robot",
+    }),
     isLive() &&
       button("Set pose", () => change({ setsPose: !setsPose }), {
         "aria-pressed": String(setsPose),
@@ -136,7 +140,9 @@ export function fieldView(): Child {
       frame?.robots.length === 0 && h("p", {}, advice),
     );
   }
-  const pitch = new Pitch(frame.field);
+  const truePose = frame.truth?.robots.find(({ away, number }) => !away && number === state.robot)?.pose;
+  const centre = chosenRobot()?.messages.WorldState?.value?.pose ?? truePose;
+  const pitch = state.isZoomed ? new Pitch(frame.field, 4, centre) : new Pitch(frame.field);
   return [
     toolbar(),
     h(
