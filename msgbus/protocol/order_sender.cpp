@@ -46,8 +46,10 @@ void OrderSender::on_clock_reading(const Envelope& reading) {
   Open* open = addressed_by(reading);
   if (open == nullptr || open->dated) return;
   // The reading is from the past, so the receiver's deadline falls before our own.
-  open->order.set_issued_ns(reading.sent_ns());
-  open->order.set_timeout_ns((open->give_up - port_.now()).count());
+  // The order is dated back to when it was given, or one that was held up would seem newer than a later one.
+  const std::int64_t waited = std::min(to_ns(port_.now()) - open->order.issued_ns(), reading.sent_ns());
+  open->order.set_issued_ns(reading.sent_ns() - waited);
+  open->order.set_timeout_ns((open->give_up - port_.now()).count() + waited);
   open->order.set_peer_incarnation(reading.incarnation());
   open->dated = true;
   transmit(reading.id());

@@ -73,6 +73,15 @@ TEST_F(BaseStation, IsHeardOnASlowNetworkAndNoOldStartUndoesItsStop) {
   }
 }
 
+TEST_F(BaseStation, AStartWhoseFirstPacketWasLostDoesNotUndoALaterStop) {
+  start(2s);
+  bus.set_faults({.loss = 1});
+  send(Referee::START, false, 50ms);
+  bus.set_faults({});
+  send(Referee::STOP, false, 1s);
+  EXPECT_FALSE(playing());
+}
+
 TEST_F(BaseStation, TimeOutCanBeTurnedOff) {
   start({});
   send(Referee::START, true, 1s);
