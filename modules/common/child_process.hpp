@@ -26,7 +26,7 @@ class ChildProcess {
   };
   /// The first argument is the program's path. Throws std::system_error if it cannot be started.
   explicit ChildProcess(const std::vector<std::string>& arguments, const Redirects& redirects = {});
-  /// Ends the process, with a moment's grace.
+  /// Asks the process to stop, and kills it after 10 s.
   ~ChildProcess();
   ChildProcess(const ChildProcess&) = delete;
   ChildProcess& operator=(const ChildProcess&) = delete;

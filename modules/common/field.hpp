@@ -14,6 +14,11 @@ constexpr double sign_of(End end) { return end == End::their ? 1 : -1; }
 
 using FieldSegment = Segment<FieldFrame>;
 
+/// A team keeps its touch line, so after a change of ends it parks at these mirror images.
+inline FieldPose on_other_touch_line(const FieldPose& pose) {
+  return {{pose.position.x, -pose.position.y}, -pose.heading};
+}
+
 /// The field's markings, walls and goals, from its dimensions. Lines are given by their middles.
 class Field {
  public:

@@ -21,7 +21,7 @@ class Kicker {
  private:
   bool is_fitted() const { return settings_.driver != "none"; }
   bool is_on_motor_board() const { return settings_.driver == "pioneer"; }
-  bool senses_ball() const { return is_fitted() && settings_.ball_line >= 0; }
+  bool senses_ball() const { return is_fitted() && settings_.driver != "fifo" && settings_.ball_line >= 0; }
   bool has_ball();
   const char* objection_to(const msg::Kick& kick, Time now);
   msgbus::Verdict fire(const msg::Kick& kick, Time now);

@@ -1,10 +1,6 @@
 #include "messages/play.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include "messages/convert.hpp"
-#include "messages/pieces.hpp"
 
 namespace oranje {
 
@@ -59,27 +55,6 @@ play::Situation situation_in(const msg::WorldState& world, double time) {
     if (mate.has_pose()) situation.teammates[mate.robot()] = pose_in<FieldFrame>(mate.pose());
   }
   return situation;
-}
-
-void accept_setting_changes(msgbus::Node& node, Settings& settings, Words sections,
-                            msgbus::TimeHandler on_change) {
-  tell_settings(node, settings, sections);
-  node.on_order<msg::ChangeSettings>([&settings, sections = std::move(sections),
-                                      on_change = std::move(on_change)](const msg::ChangeSettings& order,
-                                                                        msgbus::Time now) {
-    for (const std::string& assignment : order.assignments()) {
-      if (std::ranges::count(sections, assignment.substr(0, assignment.find('.'))) > 0) continue;
-      return msgbus::Verdict::refuse(fmt::format("this module can change only the sections {}, not '{:.100}'",
-                                                 fmt::join(sections, ", "), assignment));
-    }
-    try {
-      settings = load_settings({{}, {order.assignments().begin(), order.assignments().end()}}, settings);
-    } catch (const std::invalid_argument& error) {
-      return msgbus::Verdict::refuse(error.what());
-    }
-    on_change(now);
-    return msgbus::Verdict::accept();
-  });
 }
 
 }  // namespace oranje

@@ -6,6 +6,7 @@
 #include "messages/convert.hpp"
 #include "messages/devices.pb.h"
 #include "messages/duties.hpp"
+#include "messages/live_settings.hpp"
 #include "messages/percepts.hpp"
 #include "messages/play.hpp"
 #include "player_skills/performer.hpp"
@@ -15,6 +16,10 @@ namespace {
 
 /// An order that is not through by then has been overtaken by events.
 constexpr std::chrono::milliseconds order_patience{100};
+
+bool is_known(const msg::Act& act) {
+  return msg::Act::Skill_IsValid(act.skill()) && msg::Act::Object_IsValid(act.object());
+}
 
 msg::Route route_of(const msg::Act& act, const Performer& performer) {
   constexpr int most_points = 50;  // the answer must fit a datagram
@@ -47,8 +52,7 @@ class PlayerSkills {
   double seconds_at(Time time) const { return msgbus::to_seconds(time - started_); }
 
   msgbus::Verdict on_act(const msg::Act& act, Time now) {
-    if (!msg::Act::Skill_IsValid(act.skill()) || !msg::Act::Object_IsValid(act.object()))
-      return msgbus::Verdict::refuse("unknown skill or object");
+    if (!is_known(act)) return msgbus::Verdict::refuse("unknown skill or object");
     const Action action = from_message(act);
     if (const std::optional<std::string> objection = objection_to(action, settings_))
       return msgbus::Verdict::refuse(*objection);
@@ -157,7 +161,7 @@ class PlayerSkills {
 oranje::msg::Route oranje::plan_route(const msg::Act& act, const msg::WorldState& world,
                                       const Settings& settings) {
   skills::Performer performer{settings, 0};
-  if (msg::Act::Skill_IsValid(act.skill()) && !skills::objection_to(from_message(act), settings)) {
+  if (skills::is_known(act) && !skills::objection_to(from_message(act), settings)) {
     performer.begin(from_message(act), 0);
     performer.perform(situation_in(world, 0));
   }

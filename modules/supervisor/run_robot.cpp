@@ -7,6 +7,7 @@
 
 #include "common/child_process.hpp"
 #include "common/installation.hpp"
+#include "messages/live_settings.hpp"
 #include "msgbus/log/recorder.hpp"
 #include "msgbus/sysv/endpoint.hpp"
 #include "msgbus/sysv/stop_signal.hpp"

@@ -53,6 +53,7 @@ Verdict Supervisor::control(const msg::ControlModule& order, Time now) {
   const auto child =
       std::ranges::find_if(children_, [&](const Child& each) { return each.watch.name() == order.module(); });
   if (child == children_.end()) return Verdict::refuse("there is no such module");
+  if (!msg::ControlModule::Action_IsValid(order.action())) return Verdict::refuse("unknown action");
   if (shutting_down_) return Verdict::refuse("the robot is shutting down");
   if (child->watch.state() == ModuleState::by_hand) {
     return Verdict::refuse(fmt::format("{} is being run by hand as process {}; end that first",

@@ -41,6 +41,8 @@ struct Plan {
   unsigned setbacks = 0;
   unsigned pass_to = 0;
 
+  Role role_of(unsigned robot) const { return roles.contains(robot) ? roles.at(robot) : Role::none; }
+
   /// Every robot orders any two assignments alike, so the team settles on one.
   bool outranks(const Plan& other) const {
     return std::tie(version, merit, roles) > std::tie(other.version, other.merit, other.roles);

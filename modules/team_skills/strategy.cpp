@@ -43,9 +43,7 @@ bool Strategy::adopt(const Game& game, const Plan& heard) {
   return true;
 }
 
-void Strategy::take_role(const Game& game) {
-  plan_.role = plan_.roles.contains(game.me) ? plan_.roles.at(game.me) : Role::none;
-}
+void Strategy::take_role(const Game& game) { plan_.role = plan_.role_of(game.me); }
 
 std::unique_ptr<Strategy> make_strategy(const Settings& settings, std::uint64_t seed) {
   const std::string& name = settings.team_skills.strategy;

@@ -99,6 +99,12 @@ class Strategy {
   bool news_ = false;
 };
 
+constexpr Stance stance_for(Holder holder) {
+  return holder == Holder::nobody     ? Stance::intercept
+         : holder == Holder::opponent ? Stance::defend
+                                      : Stance::attack;
+}
+
 std::unique_ptr<Strategy> make_strategy(const Settings& settings, std::uint64_t seed);
 
 /// Finds the ball, takes it and shoots.

@@ -2,6 +2,7 @@
 
 #include "messages/convert.hpp"
 #include "messages/duties.hpp"
+#include "messages/live_settings.hpp"
 #include "messages/play.hpp"
 #include "team_skills/rules/rule_keeper.hpp"
 #include "team_skills/team_messages.hpp"

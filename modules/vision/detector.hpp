@@ -22,7 +22,7 @@ class Detector {
   /// The part of `detect` that comes before anything is looked for. Valid until the next call of either.
   Scene survey(const Frame& frame);
 
-  /// All that one frame passes on to the next. Resetting it makes the next frame stand alone.
+  /// All that one frame passes on to the next one's percepts. Resetting it makes the next frame stand alone.
   Light& light() { return light_; }
 
  private:

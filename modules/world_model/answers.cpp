@@ -134,8 +134,7 @@ msg::FixedObjects Answers::fixed_objects() const {
   add("centre_spot", {});
   for (const auto& [end, name] : {std::pair{End::own, "own"}, std::pair{End::their, "their"}}) {
     add(std::string{name} + "_goal", field_.goal_centre(end));
-    add(std::string{name} + "_penalty_spot",
-        {sign_of(end) * (field_.half_length() - size.penalty_distance), 0});
+    add(std::string{name} + "_penalty_spot", field_.penalty_spot(end));
   }
   for (const Numbers& row : size.landmarks)
     add("landmark_" + std::to_string(std::lround(row[0])), {row[1], row[2]});

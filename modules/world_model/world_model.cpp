@@ -6,8 +6,8 @@
 #include "messages/devices.pb.h"
 #include "messages/duties.hpp"
 #include "messages/inspection.pb.h"
+#include "messages/live_settings.hpp"
 #include "messages/percepts.hpp"
-#include "messages/play.hpp"
 #include "world_model/answers.hpp"
 #include "world_model/team/peer_clock.hpp"
 #include "world_model/team/report_codec.hpp"
@@ -40,8 +40,7 @@ class WorldModel {
     node.on_order<msg::Cue>([this](const msg::Cue& cue, Time now) { return on_cue(cue, now); });
     node.on_order<msg::SetPose>(
         [this](const msg::SetPose& order, Time now) { return on_set_pose(order, now); });
-    accept_setting_changes(node, settings_, {"world_model", "world_model_2001", "odometry", "sightings"},
-                           [this](Time now) { start_afresh(now); });
+    accept_setting_changes(node, settings_, world_model_sections, [this](Time now) { start_afresh(now); });
     answer_questions();
     node.ask<msg::Anchor>(
         [this](const msgbus::Answer<msg::Anchor>& answer, Time now) { on_anchor(answer, now); });
@@ -125,7 +124,7 @@ class WorldModel {
     if (!came_first || game.changes_of_ends() % 2 == 0 || !settings_.world_model.start_pose.empty()) return;
     PoseEstimate start = start_pose().value();
     if (distance(world_->self().solo().estimate.pose.position, start.pose.position) > still_there) return;
-    start.pose = {{start.pose.position.x, -start.pose.position.y}, -start.pose.heading};
+    start.pose = on_other_touch_line(start.pose);
     world_at(now).self().place(start);
   }
 

@@ -116,6 +116,7 @@ TEST_F(KickerModule, KicksOnlyABallThatItsSensorFeels) {
   };
   auto owned = std::make_unique<Sensing>();
   Sensing& sensor = *owned;
+  settings.driver = "gpio";
   settings.ball_line = 4;
   settings.ball_pulls_low = true;
   kicker.emplace(bus.add({1, module_id::kicker}), std::move(owned), settings);
@@ -124,6 +125,14 @@ TEST_F(KickerModule, KicksOnlyABallThatItsSensorFeels) {
   EXPECT_THAT(kick(1), HasSubstr("no ball"));
   sensor.high = false;
   EXPECT_TRUE(ask<msg::KickerState>().ball());
+  EXPECT_EQ(kick(1), "");
+}
+
+TEST_F(KickerModule, HasNoSensorOnAPipe) {
+  settings.ball_line = 4;
+  start();
+  play();
+  bus.run_for(1s);
   EXPECT_EQ(kick(1), "");
 }
 

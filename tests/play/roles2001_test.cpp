@@ -41,6 +41,15 @@ TEST(Evaluation, TimeDividesByTheTopSpeedsAndRolesPreferTheirEnds) {
             evaluation.of_position(Role::attack_without_ball, {3, 2}));
 }
 
+TEST(Outcomes, AMirrorSeesTheBallBehindTheRobot) {
+  Settings settings;
+  const State state = at({}, Role::intercept_ball, FieldPoint{-1, 0});
+  EXPECT_EQ(Outcomes{settings}.chance(state, {Skill::go_to_object}), settings.roles2001.chase_success[1]);
+  settings.camera.lens = "mirror";
+  settings.camera.pitch_deg = 90;
+  EXPECT_EQ(Outcomes{settings}.chance(state, {Skill::go_to_object}), settings.roles2001.chase_success[0]);
+}
+
 TEST(Outcomes, ActionSetsHaveTheThesisSizes) {
   const Settings settings;
   const Outcomes outcomes{settings};

@@ -148,6 +148,7 @@ TEST_F(Supervision, BackOffGrowsToItsLimitAndIsForgottenAfterAHealthyRun) {
 }
 
 TEST_F(Supervision, StoppedModuleStaysStoppedUntilStarted) {
+  EXPECT_EQ(control("vision", static_cast<msg::ControlModule::Action>(7))->state, OrderState::refused);
   EXPECT_EQ(control("vision", msg::ControlModule::STOP)->state, OrderState::done);
   run(10s);
   EXPECT_EQ(status_of(vision).state(), "stopped");

@@ -62,8 +62,9 @@ void VisionSettings::declare_shapes(Declarations& declared) {
   declared.whole("edge_points", edge_points, 48, {0, 200}, "", "Most points on lines and walls from a frame");
   declared.number("wall_share", wall_share, 0.6, {0.05, 1}, "",
                   "A wall is ahead when this share of the view ahead is white");
-  declared.number("held_margin", held_margin, 0.07, {0.01, 0.5}, "m",
-                  "A ball this close to the robot's front counts as held");
+  declared.number(
+      "held_margin", held_margin, 0.07, {0.01, 0.5}, "m",
+      "A ball this close to the robot's front is reported as held; play goes by world_model.hold_margin");
 }
 
 void TaughtSettings::declare(Declarations& declared) {

@@ -5,18 +5,12 @@ namespace oranje::team::joint {
 // Van der Vecht 6.2.2. The kicker picks the receiver, who takes up a place. Both are free once the ball
 // rolls.
 Behaviour integrated_pass() {
-  constexpr Stage intercepting = first_state + 1;
   return {"integrated_pass",
           [](const Scene& scene) { return should_pass(scene) ? pass_partner(scene) : std::nullopt; },
           [](const Scene& /*scene*/) { return true; },
           {{[](const Scene& scene) { return scene.initiates ? pass_to_other(scene) : await_pass(scene); },
-            [](const Scene& scene) {
-              return scene.initiates && scene.outcome == Progress::State::done
-                         ? std::optional{Stage{intercepting}}
-                         : std::nullopt;
-            }},
-           {[](const Scene& scene) { return Action{scene.initiates ? Skill::stand_by : Skill::intercept}; },
-            [](const Scene& scene) {
+            once_kicked},
+           {follow_pass, [](const Scene& scene) {
               return !scene.initiates && scene.game.progress.action.skill == Skill::intercept
                          ? std::optional{done}
                          : std::nullopt;

@@ -14,4 +14,13 @@ Action pass_to_other(const Scene& scene);
 /// The receiver's way to where it can best take the pass.
 Action await_pass(const Scene& scene);
 
+/// A pass's second state begins when the ball has been kicked.
+inline std::optional<Stage> once_kicked(const Scene& scene) {
+  return scene.initiates && scene.outcome == Progress::State::done ? std::optional{first_state + 1}
+                                                                   : std::nullopt;
+}
+inline Action follow_pass(const Scene& scene) {
+  return {scene.initiates ? Skill::stand_by : Skill::intercept};
+}
+
 }  // namespace oranje::team::joint

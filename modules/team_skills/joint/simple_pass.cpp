@@ -4,7 +4,6 @@ namespace oranje::team::joint {
 
 // Van der Vecht 6.2.1. Any attacker in the other half may answer. The kicker waits until the ball is taken.
 Behaviour simple_pass() {
-  constexpr Stage intercepting = first_state + 1;
   return {
       "simple_pass",
       [](const Scene& scene) { return should_pass(scene) ? std::optional{anyone} : std::nullopt; },
@@ -12,13 +11,8 @@ Behaviour simple_pass() {
         return !scene.defends && scene.situation().pose && scene.situation().pose->position.x > 0;
       },
       {{[](const Scene& scene) { return scene.initiates ? pass_to_other(scene) : Action{Skill::stand_by}; },
-        [](const Scene& scene) {
-          return scene.initiates && scene.outcome == Progress::State::done
-                     ? std::optional{Stage{intercepting}}
-                     : std::nullopt;
-        }},
-       {[](const Scene& scene) { return Action{scene.initiates ? Skill::stand_by : Skill::intercept}; },
-        [](const Scene& scene) {
+        once_kicked},
+       {follow_pass, [](const Scene& scene) {
           return !scene.initiates && scene.outcome == Progress::State::done ? std::optional{done}
                                                                             : std::nullopt;
         }}}};

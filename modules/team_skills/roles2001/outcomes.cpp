@@ -55,8 +55,7 @@ std::vector<Action> Outcomes::actions(const State& state) const {
 }
 
 bool Outcomes::is_in_sight(const State& state, const std::optional<FieldPoint>& object) const {
-  return object &&
-         std::abs(state.pose.to_robot(*object).angle()) < radians(settings_.camera.field_of_view_deg) / 2;
+  return object && std::abs(state.pose.to_robot(*object).angle()) < radians(settings_.camera.sweep_deg()) / 2;
 }
 
 double Outcomes::dribble_chance(const State& state, const Action& action) const {

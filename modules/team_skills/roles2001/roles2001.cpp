@@ -23,7 +23,7 @@ spaan::State Roles2001::state_of(const Game& game, unsigned robot) const {
   const FieldPose frame = situation.pose.value_or(FieldPose{});
   const bool is_me = robot == game.me;
   spaan::State state{.absolute = situation.pose.has_value(),
-                     .role = plan_.roles.contains(robot) ? plan_.roles.at(robot) : Role::none,
+                     .role = plan_.role_of(robot),
                      .pose = is_me ? frame : situation.teammates.at(robot),
                      .holder = situation.holder};
   if (is_me) state.progress = game.progress;
@@ -35,7 +35,7 @@ spaan::State Roles2001::state_of(const Game& game, unsigned robot) const {
     if (!other.is_teammate) state.opponents.push_back(frame.from_robot(other.position));
   }
   const auto sees = [&](const FieldPose& pose) {
-    return std::abs(pose.to_robot(*state.ball).angle()) < radians(settings_.camera.field_of_view_deg) / 2;
+    return std::abs(pose.to_robot(*state.ball).angle()) < radians(settings_.camera.sweep_deg()) / 2;
   };
   if (situation.ball) {
     state.ball = frame.from_robot(situation.ball->position);
@@ -111,10 +111,7 @@ void Roles2001::hear(const Game& game, unsigned robot) {
 }
 
 void Roles2001::assign(const Game& game) {
-  const Holder holder = game.situation.holder;
-  const Stance stance = holder == Holder::nobody     ? Stance::intercept
-                        : holder == Holder::opponent ? Stance::defend
-                                                     : Stance::attack;
+  const Stance stance = stance_for(game.situation.holder);
   const bool due = stance != noticed_ || game.now() - opened_at_ >= settings_.roles2001.repeat_time;
   // The keeper listens in, and never starts a round unless it is alone.
   if (due && !locked_ && (!is_keeper(game.me) || game.plans.empty())) {

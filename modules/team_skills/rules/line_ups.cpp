@@ -115,7 +115,7 @@ FieldPoint expected_spot(const Call& call, FieldPoint last, const Settings& sett
 std::optional<FieldPose> parking_place(const Game& game, const Field& field) {
   const std::optional<FieldPose> place = field.parking_pose(static_cast<int>(game.me));
   if (!place || game.call.changes_of_ends % 2 == 0) return place;
-  return FieldPose{{place->position.x, -place->position.y}, -place->heading};
+  return on_other_touch_line(*place);
 }
 
 std::map<unsigned, std::size_t> share_out(const std::vector<FieldPoint>& places,

@@ -4,7 +4,7 @@
 
 namespace oranje::team {
 
-/// The robots that play, but for the keeper, and that know where they are. This one is among them.
+/// The robots that play, but for the keeper, and that know where they are. This one must know it too.
 std::map<unsigned, FieldPoint> field_players(const Game& game, const Settings& settings);
 
 /// Sets up and plays a set piece, until the ball is in play. The referee does not say when that is.

@@ -70,9 +70,7 @@ Roles Tactics::best_roles(const Game& game) const {
 void Tactics::assign(const Game& game) {
   constexpr double least_dwell = 0.3;
   if (std::exchange(version_, plan_.version) != plan_.version) changed_at_ = game.now();
-  plan_.stance = game.situation.holder == Holder::nobody     ? Stance::intercept
-                 : game.situation.holder == Holder::opponent ? Stance::defend
-                                                             : Stance::attack;
+  plan_.stance = stance_for(game.situation.holder);
   if (game.now() - changed_at_ < least_dwell) return;
   const Roles roles = best_roles(game);
   // A robot that has missed a team-mate's packets must not drop it for the others, who still hear it.
@@ -160,7 +158,7 @@ FieldPoint Tactics::post_for(const Game& game, Role role) const {
   if (role == Role::supporter) return supporter_post(ball, own, field_, settings_);
   std::vector<FieldPoint> others;
   for (const auto& [robot, pose] : situation.teammates) {
-    const Role theirs = plan_.roles.contains(robot) ? plan_.roles.at(robot) : Role::none;
+    const Role theirs = plan_.role_of(robot);
     if (theirs == Role::keeper || theirs == Role::defender) others.push_back(pose.position);
   }
   if (role == Role::keeper)

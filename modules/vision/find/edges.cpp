@@ -60,8 +60,7 @@ std::optional<EdgeFinder::Candidate> EdgeFinder::line_between(const Scene& scene
 }
 
 // A far line is thinner than a pixel and never white, so lines are found by luminance.
-void EdgeFinder::add_lines(const Scene& scene, const ScannedPath& scanned, int end) {
-  const Path& path = scanned.path;
+void EdgeFinder::add_lines(const Scene& scene, const Path& path, int end) {
   const int rise = static_cast<int>(256 * (1 + scene.settings.vision.line_contrast));
   constexpr int lead = blur_pixels + 1;
   for (int i = lead; i < end; ++i) {
@@ -120,11 +119,11 @@ void EdgeFinder::add_feet(const Scene& scene) {
 void EdgeFinder::find(const Scene& scene, std::vector<EdgePoint>& edges) {
   candidates_.clear();
   add_feet(scene);
-  for (const ScannedPath& ring : scene.scan.rings()) add_lines(scene, ring, ring.path.size());
+  for (const Path& ring : scene.scan.rings()) add_lines(scene, ring, ring.size());
   const double flattest = scene.camera.viewpoint().height / scene.settings.vision.line_range;
   for (std::size_t i = 0; i < feet_.size(); i += 2) {
     const ScannedPath& radial = scene.scan.radials()[i];
-    add_lines(scene, radial, std::min(radial.floor_end, radial.path.index_of_slope(flattest)));
+    add_lines(scene, radial.path, std::min(radial.floor_end, radial.path.index_of_slope(flattest)));
   }
   std::erase_if(candidates_, [&](const Candidate& candidate) {
     return candidate.point.edge == Edge::line &&

@@ -20,7 +20,7 @@ class EdgeFinder {
   };
 
   void add(const Candidate& candidate);
-  void add_lines(const Scene& scene, const ScannedPath& scanned, int end);
+  void add_lines(const Scene& scene, const Path& path, int end);
   void add_feet(const Scene& scene);
   static std::optional<Candidate> line_between(const Scene& scene, const Path& path, int first, int last);
   static std::optional<Candidate> foot_on(const Scene& scene, const ScannedPath& radial);

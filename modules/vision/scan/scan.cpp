@@ -68,7 +68,7 @@ int ScannedPath::count(Colour colour, int begin, int end) const {
 Scan::Scan(const CameraModel& camera, const ColourMap& colours, const VisionSettings& settings)
     : spacing_{2 * pi / std::round(360 / settings.ray_spacing_deg)},
       radials_{ready_to_scan(radial_paths(camera, colours, spacing_), colours)},
-      rings_{ready_to_scan(ring_paths(camera, colours, settings.line_range), colours)} {
+      rings_{ring_paths(camera, colours, settings.line_range)} {
   if (radials_.empty())
     throw std::invalid_argument{"the camera, as mounted and masked, cannot see the floor"};
 }
@@ -78,7 +78,6 @@ void Scan::read(const ColourMap& colours) {
     read_runs(radial, colours);
     radial.floor_end = end_of_floor(radial);
   }
-  for (ScannedPath& ring : rings_) read_runs(ring, colours);
 }
 
 int Scan::radial_towards(RobotPoint direction) const {

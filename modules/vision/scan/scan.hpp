@@ -32,7 +32,7 @@ class Scan {
   void read(const ColourMap& colours);
 
   std::span<const ScannedPath> radials() const { return radials_; }
-  std::span<const ScannedPath> rings() const { return rings_; }
+  std::span<const Path> rings() const { return rings_; }
   /// The bearing between neighbouring radial paths.
   double spacing() const { return spacing_; }
   /// The index of the radial path nearest to a direction from the camera's foot.
@@ -41,7 +41,7 @@ class Scan {
  private:
   double spacing_;
   std::vector<ScannedPath> radials_;
-  std::vector<ScannedPath> rings_;
+  std::vector<Path> rings_;
 };
 
 }  // namespace oranje::vision

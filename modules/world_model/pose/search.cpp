@@ -12,9 +12,9 @@ const Item& any_of(const std::vector<Item>& items, Random& random) {
 std::optional<FieldPose> draw_pose(const FieldMap& map, const Evidence& evidence, Random& random) {
   constexpr double shortest_span = 0.25;
   // The nearer of two draws, since near points are the accurate ones.
-  const Evidence::Point& first =
-      std::min(any_of(evidence.points, random), evidence.points[random.bits() % evidence.points.size()],
-               [](const auto& a, const auto& b) { return a.range < b.range; });
+  const Evidence::Point& one = any_of(evidence.points, random);
+  const Evidence::Point& other = any_of(evidence.points, random);
+  const Evidence::Point& first = one.range < other.range ? one : other;
   const std::vector<FieldMap::Piece>& pieces = map.pieces(first.edge);
   if (pieces.empty()) return std::nullopt;
   for (int attempt = 0; attempt < 6; ++attempt) {

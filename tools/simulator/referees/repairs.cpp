@@ -50,7 +50,7 @@ FieldPose Repairs::parking_place(std::size_t robot) const {
   const Field field{settings_.field};
   FieldPose place =
       field.parking_pose(body.number).value_or(FieldPose{{-field.half_length() / 2, -field.half_width()}});
-  if (ends_changed_) place = {{place.position.x, -place.position.y}, -place.heading};
+  if (ends_changed_) place = on_other_touch_line(place);
   return seen_from(body.side, place);
 }
 
