@@ -66,7 +66,7 @@ TEST_F(DeskTest, GivesControlOnlyForTheToken) {
        {"referee", "pause", "move", "restart", "set_pose", "change_setting", "save_frame", "rerun"})
     EXPECT_THAT(ask({{"do", verb}}).value("error", ""), HasSubstr("needs the token")) << verb;
   EXPECT_TRUE(ask({{"do", "hello"}, {"token", access.token()}})["result"]["may_control"]);
-  EXPECT_EQ(ask({{"do", "referee"}, {"command", "stop"}})["error"], "no robot is known");
+  EXPECT_EQ(ask({{"do", "referee"}, {"command", "stop"}})["error"], "no robot answers");
 }
 
 TEST_F(DeskTest, AnswersEachBadRequestWithOneError) {

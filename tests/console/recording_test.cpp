@@ -9,7 +9,7 @@
 #include "console/logs/rerun.hpp"
 #include "console/report/report.hpp"
 #include "console/report/statistics.hpp"
-#include "msgbus/log/log_writer.hpp"
+#include "msgbus/log/log_series.hpp"
 #include "scenarios/scenario.hpp"
 #include "support/refusal.hpp"
 #include "support/scratch.hpp"
@@ -185,6 +185,26 @@ TEST_F(RecordingTest, JoinsRotatedLogsAndOpensOneThatIsCutOff) {
   std::string bytes = support::read_file(log("home-1"));
   const Recording cut = open_recording({folder.write("cut.mcap", bytes.substr(0, bytes.size() * 3 / 4))});
   EXPECT_THAT(cut.faults, testing::ElementsAre(HasSubstr("cut.mcap: is cut off")));
+}
+
+TEST_F(RecordingTest, LosesNothingToRotationOrToALogWithoutMessages) {
+  play_briefly();
+  msgbus::LogReader reader{log("home-1")};
+  {
+    msgbus::LogSeries series{msgbus::LogFolder{folder / "rotated", "r", 2'000'000}, catalogue(),
+                             reader.header()};
+    while (const auto entry = reader.next()) {
+      series.write(entry->module, entry->event);
+      series.current().flush();
+    }
+  }
+  Words logs{copy("home-2", "empty", 0, 0, 0)};
+  for (const auto& entry : std::filesystem::directory_iterator{folder / "rotated"})
+    logs.push_back(entry.path());
+  ASSERT_GT(logs.size(), 2U);
+  const Recording recording = open_recording(logs);
+  EXPECT_EQ(recording.teams.at(0).robots.at(0).history.lost_events, 0U);
+  EXPECT_THAT(recording.faults, testing::Contains(HasSubstr("empty.mcap: holds no messages")));
 }
 
 TEST_F(RecordingTest, RefusesWhatCannotBeOneMatch) {

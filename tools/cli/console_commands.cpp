@@ -25,9 +25,7 @@ Action console_command(CLI::App& command) {
   command.add_option("--labels", options->label_folder, "Where labelled frames are saved")
       ->type_name("DIR")
       ->capture_default_str();
-  command
-      .add_flag("--network", options->only_network,
-                "Reach the robots over the network, even those on this machine")
+  command.add_flag("--network", options->only_network, "Look on the network even if that is loopback")
       ->excludes(logs);
   command.add_flag("--open", options->opens_browser, "Open the page in a browser, if there is a desktop");
   add_robot_options(command, options->common);

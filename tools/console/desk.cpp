@@ -14,10 +14,12 @@ Focus focus_of(const Json& request) {
   constexpr std::size_t most_messages = 8;
   using enum msgbus::Kind;
   Focus focus{request.value("team", std::size_t{0}), request.value("robot", 0), request.value("time", 0.0)};
-  for (const std::string& name : request.value("messages", Words{}))
-    focus.messages.push_back(&topic_named(name, {order, question, notification, broadcast, sample}));
-  if (focus.messages.size() > most_messages)
+  const Words names = request.value("messages", Words{});
+  if (names.size() > most_messages)
     throw std::invalid_argument{fmt::format("at most {} messages can be watched at once", most_messages)};
+  for (const std::string& name : names)
+    focus.messages.push_back(&topic_named(name, {order, question, notification, broadcast, sample}));
+
   return focus;
 }
 

@@ -8,8 +8,10 @@ namespace oranje::console {
 
 Json heat_map(const RobotView& robot, const std::string& layer) {
   require_known("heat map", layer, {"role", "positioning"});
-  const std::optional<msg::WorldState> world = robot.latest<msg::WorldState>();
-  if (!world || !world->localised() || robot.settings == nullptr)
+  constexpr double oldest = 1.5;
+  const std::optional<msg::WorldState> world = robot.latest<msg::WorldState>(oldest);
+  if (!world) return {{"meaning", "No recent world state"}};
+  if (!world->localised() || robot.settings == nullptr)
     return {{"meaning", "The robot does not know where it is"}};
   const Settings& settings = *robot.settings;
   const play::Situation situation = situation_in(*world, 0);

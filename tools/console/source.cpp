@@ -1,8 +1,17 @@
 #include "console/source.hpp"
 
 #include "messages/convert.hpp"
+#include "messages/devices.pb.h"
+#include "messages/world.pb.h"
 
 namespace oranje::console {
+
+const std::map<const msgbus::Topic*, double>& field_view_messages() {
+  static const std::map<const msgbus::Topic*, double> messages{
+      {&topic<msg::WorldState>(), 0},   {&topic<msg::Route>(), 0.1},        {&topic<msg::TeamPlan>(), 0.1},
+      {&topic<msg::Commitment>(), 0.2}, {&topic<msg::RobotStatus>(), 0.25}, {&topic<msg::BaseStatus>(), 0.5}};
+  return messages;
+}
 
 void add_setting_values(SettingValues& values, const Words& lines, const std::string& changed_by) {
   constexpr std::string_view equals = " = ";

@@ -14,6 +14,10 @@ const msgbus::Topic& topic() {
   return catalogue().topic_of(Message::descriptor());
 }
 
+/// What the page shows of every robot, with the seconds by which each is asked for less often than the
+/// quickest.
+const std::map<const msgbus::Topic*, double>& field_view_messages();
+
 /// What a request is about.
 struct Focus {
   std::size_t team = 0;
@@ -37,10 +41,11 @@ struct RobotView {
   Json extras = Json::object();  ///< for the page, as they are
 
   template <class Message>
-  std::optional<Message> latest() const {
+  std::optional<Message> latest(double oldest = HUGE_VAL) const {
     const auto found = messages.find(&topic<Message>());
     Message message;
-    if (found == messages.end() || !found->second.payload || !message.ParseFromString(*found->second.payload))
+    if (found == messages.end() || !found->second.payload || found->second.age > oldest ||
+        !message.ParseFromString(*found->second.payload))
       return std::nullopt;
     return message;
   }

@@ -59,13 +59,17 @@ msgbus::Target Remote::target(const msgbus::Topic& topic, std::optional<msgbus::
 
 std::string Remote::explained(const std::string& failure) const {
   const bool is_silence = failure.starts_with("no answer") || failure.starts_with("no reply");
-  if (!gateway_ || !is_silence) return failure;
-  const msgbus::GatewayCounters counters = gateway_->counters();
+  const std::string cause = gateway_ && is_silence ? key_trouble(*gateway_) : "";
+  return cause.empty() ? failure : failure + "; " + cause;
+}
+
+std::string key_trouble(const msgbus::Gateway& gateway) {
+  const msgbus::GatewayCounters counters = gateway.counters();
   if (counters.dropped(msgbus::Drop::other_key) > 0)
-    return failure + "; someone on this bus has a team key that is not the one of network.key_file";
-  if (counters.dropped(msgbus::Drop::no_key) > 0)
-    return failure + "; someone on this bus has no team key, or software from before keys";
-  return failure;
+    return "someone on this bus has a team key that is not the one of network.key_file";
+  return counters.dropped(msgbus::Drop::no_key) > 0
+             ? "someone on this bus has no team key, or software from before keys"
+             : "";
 }
 
 std::string Remote::ask(const msgbus::Topic& topic, std::string query,

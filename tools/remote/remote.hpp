@@ -23,6 +23,9 @@ struct RemoteOptions {
 std::unique_ptr<msgbus::Gateway> join_network(const std::string& bus, const NetworkSettings& network,
                                               msgbus::RobotId& own_robot);
 
+/// What the gateway's drops say about keys; empty if nothing.
+std::string key_trouble(const msgbus::Gateway& gateway);
+
 /// A tool's line to one live robot. Each call blocks until it is over or the user interrupts it,
 /// and throws std::runtime_error if the robot does not answer.
 class Remote {

@@ -20,7 +20,7 @@ test("watches a match, stops it, and moves things while it is paused", async ({ 
   await expect(page.locator("image.heat")).toBeVisible();
 
   await page.getByRole("button", { name: "STOP" }).click();
-  await expect(page.getByText("All robots have confirmed the stop")).toBeVisible();
+  await expect(page.getByText("Stop confirmed by robot 1, 2")).toBeVisible();
   for (const bus of [oranje.bus, `${oranje.bus}-away`])
     expect((await oranje.ask(2, "RobotStatus", bus)).game.phase).toBe("STOPPED");
   await expect(page.getByRole("button", { name: "Resume" })).toBeVisible();

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "common/text.hpp"
 #include "messages/convert.hpp"
 #include "messages/world.pb.h"
@@ -23,46 +25,64 @@ Line& simulator_of(Roster& roster) {
   return *roster.simulator();
 }
 
-/// Replies once every robot that is known has obeyed or failed to. The others are told too, in case they are
-/// there.
-void tell_all(const std::vector<Roster::Team*>& teams, const msg::RefereeCommand& command,
-              const Reply& reply) {
-  struct Tally {
-    int waiting = 0;
-    Words failures;
-  };
-  const auto tally = std::make_shared<Tally>();
-  for (Roster::Team* team : teams) {
-    for (auto& [number, robot] : *team) {
-      const bool counts = robot.is_known();
-      tally->waiting += counts ? 1 : 0;
-      robot.line().order(command, [=, number = number](const std::string& failure) {
-        if (!counts) return;
-        if (!failure.empty()) tally->failures.push_back(fmt::format("robot {}: {}", number, failure));
-        if (--tally->waiting == 0) reply.conclude(fmt::format("{}", fmt::join(tally->failures, "; ")));
-      });
+/// Gives a referee's command, and replies with the robots that obeyed once all that are known have answered.
+class RollCall : public std::enable_shared_from_this<RollCall> {
+ public:
+  explicit RollCall(Reply reply) : reply_{std::move(reply)} {}
+
+  /// Robots that have never answered are told too, in case they are there.
+  void tell(Roster::Team& team, const msg::RefereeCommand& command) {
+    const bool knows_any = std::ranges::any_of(team, [](const auto& each) { return each.second.is_known(); });
+    for (auto& [number, robot] : team) {
+      if (!robot.line().is_switched_off())
+        give(robot.line(), command, robot.is_known() || !knows_any, robot.is_known());
     }
   }
-  if (tally->waiting == 0) reply.fail("no robot is known");
-}
+  void tell(Line& simulator, const msg::ControlSimulation& order) { give(simulator, order, true, true); }
+
+  void conclude_if_over() const {
+    if (waiting_ > 0) return;
+    if (!failures_.empty()) return reply_.fail(fmt::format("{}", fmt::join(failures_, "; ")));
+    confirmed_.empty() ? reply_.fail("no robot answers") : reply_.succeed({{"confirmed", confirmed_}});
+  }
+
+ private:
+  void give(Line& line, const google::protobuf::Message& order, bool is_awaited, bool must_obey) {
+    waiting_ += is_awaited ? 1 : 0;
+    line.order(order, [=, self = shared_from_this(), robot = line.robot()](const std::string& failure) {
+      if (failure.empty() && robot != 0) self->confirmed_.insert(robot);
+      if (!failure.empty() && must_obey)
+        self->failures_.push_back((robot != 0 ? fmt::format("robot {}: ", robot) : "the simulator: ") +
+                                  failure);
+      if (!is_awaited) return;
+      --self->waiting_;
+      self->conclude_if_over();
+    });
+  }
+
+  Reply reply_;
+  int waiting_ = 0;
+  std::set<int> confirmed_;
+  Words failures_;
+};
 
 // The simulator's referee would start the robots again, so commands go through it. A stop also goes straight
 // to the robots.
 void referee(Roster& roster, const Json& request, const Focus& focus, const Reply& reply) {
-  std::string side = request.value("side", "");
-  if (focus.team != 0 && !side.empty()) side = side == "ours" ? "theirs" : "ours";
   const std::string word = request.at("command");
-  msg::ControlSimulation order;
-  *order.mutable_command() = command_in_words(word, side);
+  const std::string side = request.value("side", "");
+  const msg::RefereeCommand command = command_in_words(word, side);
   Line* simulator = roster.simulator();
-  if (word == "stop") {
-    tell_all({&roster.team(0), &roster.team(1)}, order.command(), reply);
-    if (simulator != nullptr) simulator->order(order, [](const std::string&) {});
-  } else if (simulator != nullptr) {
-    simulator->order(order, concluding(reply));
-  } else {
-    tell_all({&roster.team(focus.team)}, command_in_words(word, request.value("side", "")), reply);
+  msg::ControlSimulation order;
+  *order.mutable_command() =
+      focus.team == 0 || side.empty() ? command : command_in_words(word, side == "ours" ? "theirs" : "ours");
+  if (simulator != nullptr && word != "stop") return simulator->order(order, concluding(reply));
+  const auto call = std::make_shared<RollCall>(reply);
+  for (const std::size_t team : {0U, 1U}) {
+    if (team == focus.team || word == "stop") call->tell(roster.team(team), command);
   }
+  if (simulator != nullptr) call->tell(*simulator, order);
+  call->conclude_if_over();
 }
 
 void move_in_simulation(Roster& roster, const Json& request, const Focus& focus, const Reply& reply) {

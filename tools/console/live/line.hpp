@@ -21,6 +21,11 @@ class Line {
 
   int robot() const { return robot_; }
   bool is_remote() const { return endpoint_->place().address().robot != robot_; }
+  /// A robot on this machine whose supervisor has ended, and its modules with it.
+  bool is_switched_off() const {
+    return !is_remote() && robot_ != 0 && !endpoint_->place().with_module(module_id::supervisor).holder();
+  }
+  void go_through(std::shared_ptr<msgbus::Endpoint> endpoint) { endpoint_ = std::move(endpoint); }
   msgbus::Node& node() { return endpoint_->node(); }
 
   /// Through the supervisor's relay if the message does not travel between robots.

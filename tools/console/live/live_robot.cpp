@@ -27,21 +27,17 @@ Words lines_of(const std::string& text) {
 }  // namespace
 
 RobotView LiveRobot::look(const std::vector<const msgbus::Topic*>& further) {
-  refresh(topic<msg::RobotStatus>(), milliseconds{!is_known() ? 3000 : line_.is_remote() ? 500 : 250});
   RobotView view{line_.robot(), settings_ ? &*settings_ : nullptr};
-  if (!is_known()) return view;
-  const milliseconds quick = line_.is_remote() ? milliseconds{200} : local_period;
+  if (!is_known()) {
+    refresh(topic<msg::RobotStatus>(), milliseconds{3000});
+    return view;
+  }
   refresh(topic<msg::WallClock>(), milliseconds{500});
   refresh(topic<msg::ReportCounts>(), milliseconds{1000});
-  std::map<const msgbus::Topic*, milliseconds> shown{{&topic<msg::RobotStatus>(), milliseconds{500}},
-                                                     {&topic<msg::WorldState>(), quick},
-                                                     {&topic<msg::Route>(), 2 * quick},
-                                                     {&topic<msg::TeamPlan>(), 2 * quick},
-                                                     {&topic<msg::Commitment>(), 4 * quick},
-                                                     {&topic<msg::BaseStatus>(), milliseconds{1000}}};
-  for (const msgbus::Topic* each : further) shown[each] = quick;
-  for (const auto& [each, period] : shown) {
-    refresh(*each, period);
+  std::map<const msgbus::Topic*, double> shown = field_view_messages();
+  for (const msgbus::Topic* each : further) shown[each] = 0;
+  for (const auto& [each, gap] : shown) {
+    refresh(*each, (line_.is_remote() ? milliseconds{200} : local_period) + msgbus::seconds(gap));
     const Feed& feed = feeds_[each];
     view.messages[each] = {feed.payload, feed.payload ? to_seconds(line_.node().now() - feed.answered) : 0,
                            feed.failure};

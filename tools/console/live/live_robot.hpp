@@ -13,7 +13,7 @@ class LiveRobot {
 
   static constexpr std::chrono::milliseconds local_period{50};
 
-LiveRobot(std::shared_ptr<msgbus::Endpoint> endpoint, int number) : line_{std::move(endpoint), number} {}
+  LiveRobot(std::shared_ptr<msgbus::Endpoint> endpoint, int number) : line_{std::move(endpoint), number} {}
 
   Line& line() { return line_; }
   const Line& line() const { return line_; }

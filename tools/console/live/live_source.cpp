@@ -55,9 +55,11 @@ class LiveSource : public Source {
       view.robots.push_back(std::move(seen));
     }
     for (RobotView& robot : view.robots) {
-      if (const auto loss = team_loss(roster_.team(focus.team), robot.number, present))
+      const auto loss = team_loss(roster_.team(focus.team), robot.number, present);
+      if (loss && std::ranges::count(present, robot.number) > 0)
         robot.extras["link"]["team_loss"] = rounded(*loss);
     }
+    view.extras["trouble"] = roster_.trouble();
     ask_simulator();
     if (truth_) view.truth = focus.team == 0 ? *truth_ : turned_round(*truth_);
     return view;
@@ -79,7 +81,9 @@ class LiveSource : public Source {
     if (roster_.simulator() == nullptr) truth_.reset();
     const msgbus::Time now = msgbus::monotonic_now();
     // As often as the beliefs, or it would seem to run ahead of them.
-    if (roster_.simulator() == nullptr || now - truth_asked_ < LiveRobot::local_period || std::exchange(awaits_truth_, true)) return;
+    if (roster_.simulator() == nullptr || now - truth_asked_ < LiveRobot::local_period ||
+        std::exchange(awaits_truth_, true))
+      return;
     truth_asked_ = now;
     roster_.simulator()->ask(topic<msg::Simulation>(), [this](const msgbus::Answer<std::string>& answer) {
       awaits_truth_ = false;
@@ -91,7 +95,7 @@ class LiveSource : public Source {
   Roster roster_;
   std::optional<msg::Simulation> truth_;
   msgbus::Time truth_asked_;
-bool awaits_truth_ = false;
+  bool awaits_truth_ = false;
 };
 
 }  // namespace

@@ -5,7 +5,7 @@
 
 namespace oranje::console {
 
-/// Those on this machine, and those on the network if the settings name another than loopback.
+/// Those on the network if the settings name one, or else those on this machine.
 std::unique_ptr<Source> watch_robots(const CommonOptions& options, bool only_network);
 
 }  // namespace oranje::console

@@ -18,51 +18,60 @@ bool is_held(const std::string& bus, int robot, msgbus::ModuleId module) {
 }  // namespace
 
 Roster::Roster(const CommonOptions& options, bool only_network)
-    : options_{options}, network_{load_settings(options.settings).network}, only_network_{only_network} {
+    : options_{options},
+      network_{load_settings(options.settings).network},
+      only_network_{only_network || network_.interface != "lo" || !network_.peers.empty()} {
   options.place(module_id::supervisor);  // refuses a bad name
   search();
 }
 
 std::shared_ptr<msgbus::Endpoint> Roster::open(const std::string& bus, int robot) {
-  auto endpoint = std::make_shared<msgbus::Endpoint>(
-      catalogue(), msgbus::Claim::take_tool(bus, static_cast<msgbus::RobotId>(robot)));
-  endpoints_.push_back(endpoint);
-  return endpoint;
+  msgbus::Claim claim = msgbus::Claim::take_tool(bus, static_cast<msgbus::RobotId>(robot));
+  return endpoints_.emplace_back(std::make_shared<msgbus::Endpoint>(catalogue(), std::move(claim)), searched_)
+      .endpoint;
 }
 
 void Roster::work() {
-  if (msgbus::monotonic_now() - searched_ > std::chrono::milliseconds{500}) search();
-  std::erase_if(endpoints_, [](const auto& endpoint) { return endpoint.expired(); });
-  for (const auto& endpoint : endpoints_) endpoint.lock()->poll();
+  const msgbus::Time now = msgbus::monotonic_now();
+  try {
+    if (now - searched_ > std::chrono::milliseconds{500}) search();
+  } catch (const std::exception& error) {
+    search_failure_ = error.what();
+  }
+  // One that no line uses any more stays until its conversations have timed out.
+  constexpr std::chrono::seconds last_time_out{5};
+  for (Opened& each : endpoints_) {
+    if (each.endpoint.use_count() > 1) each.used = now;
+    each.endpoint->poll();
+  }
+  endpoints_.remove_if([&](const Opened& each) { return now - each.used > last_time_out; });
 }
 
 void Roster::search() {
   searched_ = msgbus::monotonic_now();
-  if (!only_network_) search_machine();
-  if (only_network_ || network_.interface != "lo" || !network_.peers.empty()) search_network();
+  only_network_ ? search_network() : search_machine();
+  search_failure_.clear();
 }
 
 void Roster::search_machine() {
   for (std::size_t side = 0; side < teams_.size(); ++side) {
     const std::string bus = side == 0 ? options_.bus : options_.bus + "-away";
     for (int number = 1; number <= max_robot_number; ++number) {
-      const auto known = teams_.at(side).find(number);
-      if ((known != teams_.at(side).end() && !known->second.line().is_remote()) ||
-          !is_held(bus, number, module_id::supervisor))
-        continue;
-      teams_.at(side).erase(number);
-      teams_.at(side).try_emplace(number, open(bus, number), number);
+      if (!teams_.at(side).contains(number) && is_held(bus, number, module_id::supervisor))
+        teams_.at(side).try_emplace(number, open(bus, number), number);
     }
   }
-  has_simulator_ = is_held(options_.bus, 0, module_id::truth);
-  if (has_simulator_ && !simulator_) simulator_.emplace(open(options_.bus, 0), 0);
+  const bool is_simulated = is_held(options_.bus, 0, module_id::truth);
+  if (is_simulated && !simulator_) simulator_.emplace(open(options_.bus, 0), 0);
+  has_simulator_ = is_simulated;
 }
 
 // With a list of peers only one socket on this machine gets the answers, and a base station or robot needs
-// them more. The console then goes through theirs.
+// them more. The console then goes through theirs. Simulated robots have a network of their own.
 std::optional<msgbus::RobotId> Roster::other_gateway() const {
   if (network_.peers.empty()) return std::nullopt;
-  for (int robot = 1; robot < msgbus::every_robot; ++robot) {
+  const int first = is_held(options_.bus, 0, module_id::truth) ? max_robot_number + 1 : 1;
+  for (int robot = first; robot < msgbus::every_robot; ++robot) {
     const bool is_own = gateway_ && robot == posing_as_;
     if (!is_own && is_held(options_.bus, robot, msgbus::gateway_module))
       return static_cast<msgbus::RobotId>(robot);
@@ -73,13 +82,19 @@ std::optional<msgbus::RobotId> Roster::other_gateway() const {
 void Roster::search_network() {
   const std::optional<msgbus::RobotId> other = other_gateway();
   if (other ? !gateway_ && other == posing_as_ : gateway_ != nullptr) return;
-  std::erase_if(teams_[0], [](const auto& entry) { return entry.second.line().is_remote(); });
-  posing_as_ = other.value_or(0);
-  gateway_ = other ? nullptr : join_network(options_.bus, network_, *posing_as_);
-  const std::shared_ptr<msgbus::Endpoint> endpoint = open(options_.bus, *posing_as_);
-  for (int number = 1; number <= highest_number_sought; ++number)
-    teams_[0].try_emplace(number, endpoint, number);
-  teams_[0].try_emplace(options_.robot, endpoint, options_.robot);
+  msgbus::RobotId robot = other.value_or(0);
+  std::unique_ptr<msgbus::Gateway> gateway = other ? nullptr : join_network(options_.bus, network_, robot);
+  const std::shared_ptr<msgbus::Endpoint> endpoint = open(options_.bus, robot);
+  gateway_ = std::move(gateway);
+  posing_as_ = robot;
+  for (int number = 1; number <= max_robot_number; ++number) {
+    if (number <= highest_number_sought || number == options_.robot)
+      teams_[0].try_emplace(number, endpoint, number).first->second.line().go_through(endpoint);
+  }
+}
+
+std::string Roster::trouble() const {
+  return !search_failure_.empty() || !gateway_ ? search_failure_ : key_trouble(*gateway_);
 }
 
 Roster::Team& Roster::team(std::size_t index) {

@@ -1,13 +1,15 @@
 #pragma once
 
 #include <array>
+#include <list>
 
 #include "console/live/live_robot.hpp"
 #include "daemon/program.hpp"
 
 namespace oranje::console {
 
-/// Finds the robots: those of a bus on this machine, a simulated away team, and any on the team's network.
+/// Finds the robots: either those on the team's network, or those of a bus on this machine with a simulated
+/// away team. Never both, so that a simulation cannot hide a real robot of the same number.
 class Roster {
  public:
   using Team = std::map<int, LiveRobot>;
@@ -21,8 +23,14 @@ class Roster {
   LiveRobot& robot(const Focus& focus);
   /// Null unless a simulated match is running.
   Line* simulator() { return has_simulator_ ? &*simulator_ : nullptr; }
+  /// Why robots may be missing; empty if nothing is known to be wrong.
+  std::string trouble() const;
 
  private:
+  struct Opened {
+    std::shared_ptr<msgbus::Endpoint> endpoint;
+    msgbus::Time used;
+  };
   void search();
   void search_machine();
   void search_network();
@@ -34,11 +42,12 @@ class Roster {
   bool only_network_;
   std::unique_ptr<msgbus::Gateway> gateway_;
   std::optional<msgbus::RobotId> posing_as_;
-  std::vector<std::weak_ptr<msgbus::Endpoint>> endpoints_;
+  std::list<Opened> endpoints_;
   std::array<Team, 2> teams_;
   std::optional<Line> simulator_;
   bool has_simulator_ = false;
   msgbus::Time searched_;
+  std::string search_failure_;
 };
 
 }  // namespace oranje::console

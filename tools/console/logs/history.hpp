@@ -45,6 +45,12 @@ struct Moment {
   std::string what;
 };
 
+struct Kickoff {
+  double time = 0;
+  bool ours = false;
+  std::int64_t half = 0;  ///< changes with the ends
+};
+
 struct ModuleStart {
   double time = 0;
   std::string module;
@@ -67,7 +73,7 @@ struct History {
   double last = -HUGE_VAL;
   std::array<Track, aspect_names.size()> tracks;
   std::vector<ModuleStart> starts;
-  std::vector<Moment> kickoffs;    ///< "ours", "theirs", or "new half"
+  std::vector<Kickoff> kickoffs;
   std::vector<Moment> set_pieces;  ///< as "our throw in"
   std::vector<Moment> passes;
   Trail trail;

@@ -41,19 +41,20 @@ std::optional<int> goal_by_truth(const RecordedRobot& robot, double time, double
 void add_goals(const RecordedRobot& robot, std::vector<Mark>& marks) {
   constexpr double one_sample_of_flight = 1;
   const std::vector<Track::Span>& phases = robot.history.tracks[History::game].spans();
-  const std::vector<Moment>& kickoffs = robot.history.kickoffs;
+  const std::vector<Kickoff>& kickoffs = robot.history.kickoffs;
   for (auto phase = phases.begin(); phase != phases.end() && std::next(phase) != phases.end(); ++phase) {
     if (phase->value != "playing") continue;
     const auto resumed = std::find_if(std::next(phase), phases.end(),
                                       [](const Track::Span& span) { return span.value == "playing"; });
-    const auto kickoff = std::ranges::lower_bound(kickoffs, phase->to, {}, &Moment::time);
+    const auto kickoff = std::ranges::lower_bound(kickoffs, phase->to, {}, &Kickoff::time);
     const bool follows =
         kickoff != kickoffs.end() && (resumed == phases.end() || kickoff->time <= resumed->from);
     const std::optional<int> truth = goal_by_truth(robot, phase->to, one_sample_of_flight);
     // In the last moments the logs may end before the kick-off.
     const bool ends_the_log = std::next(phase, 2) == phases.end() && std::next(phase)->value == "stopped";
-    int scored =
-        follows && kickoff->what != "new half" && truth != 0 ? (kickoff->what == "theirs" ? 1 : -1) : 0;
+    const bool is_same_half =
+        follows && (kickoff == kickoffs.begin() || std::prev(kickoff)->half == kickoff->half);
+    int scored = is_same_half && truth != 0 ? (kickoff->ours ? -1 : 1) : 0;
     if (ends_the_log) scored = goal_by_truth(robot, phase->to, 0).value_or(0);
     if (scored > 0) add_once(marks, {phase->to, "goal_for", 0, "Goal for"});
     if (scored < 0) add_once(marks, {phase->to, "goal_against", 0, "Goal against"});

@@ -43,9 +43,7 @@ Survey LogFile::survey() {
     }
   }
   const msgbus::mcap::Damage& damage = reader_.damage();
-  if (index_.empty())
-    throw std::invalid_argument{path_ + ": holds no messages" +
-                                (damage.skipped > 0 ? "; " + damage.first_problem : "")};
+  if (index_.empty()) faults_.push_back(path_ + ": holds no messages");
   if (damage.cut_off_at) faults_.push_back(path_ + ": is cut off");
   if (damage.skipped > 0)
     faults_.push_back(fmt::format("{}: skipped {} damaged parts; the first: {}", path_, damage.skipped,

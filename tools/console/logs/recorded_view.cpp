@@ -15,12 +15,6 @@ void put(RobotView& view, const google::protobuf::Message& message, double age) 
   view.messages[&catalogue().topic_of(message.GetDescriptor())] = {message.SerializeAsString(), age};
 }
 
-template <class Message>
-std::optional<Message> fresh(const RobotView& view, double oldest) {
-  const std::optional<Message> message = view.latest<Message>();
-  return message && view.messages.at(&topic<Message>()).age <= oldest ? message : std::nullopt;
-}
-
 msg::RobotStatus status_at(const RecordedRobot& robot, double time,
                            const std::map<std::string, double>& last_heard) {
   msg::RobotStatus status;
@@ -83,7 +77,7 @@ RobotView view_at(const RecordedRobot& robot, double time, const std::vector<con
                                return each.second;
                              })->second);
   }
-  if (const auto reading = fresh<msg::BaseReading>(view, silent_after)) {
+  if (const auto reading = view.latest<msg::BaseReading>(silent_after)) {
     msg::BaseStatus base;
     base.set_fault(reading->fault());
     base.set_battery_volts(reading->battery_volts());
@@ -91,14 +85,13 @@ RobotView view_at(const RecordedRobot& robot, double time, const std::vector<con
     put(view, base, 0);
   }
   // The order is repeated for as long as it lasts.
-  const auto act = fresh<msg::Act>(view, robot.settings().team_skills.order_lease);
+  const auto act = view.latest<msg::Act>(robot.settings().team_skills.order_lease);
   const auto world = view.latest<msg::WorldState>();
   if (act && world) put(view, plan_route(*act, *world, robot.settings()), 0);
 
-  std::vector shown{&topic<msg::RobotStatus>(), &topic<msg::WorldState>(), &topic<msg::Route>(),
-                    &topic<msg::TeamPlan>(),    &topic<msg::Commitment>(), &topic<msg::BaseStatus>()};
-  std::ranges::copy(further, std::back_inserter(shown));
-  std::erase_if(view.messages, [&](const auto& each) { return std::ranges::count(shown, each.first) == 0; });
+  std::erase_if(view.messages, [&](const auto& each) {
+    return !field_view_messages().contains(each.first) && std::ranges::count(further, each.first) == 0;
+  });
   for (const msgbus::Topic* message : further)
     view.messages.try_emplace(message, Heard{.failure = "none in the last three seconds"});
   view.extras = {{"link", link_at(robot, time)}, {"trail", trail_json(robot.history.trail, time)}};

@@ -143,11 +143,12 @@ Recording open_recording(const Words& paths) {
   std::ranges::stable_sort(logs, {}, &Surveyed::robot);
   survey_all(logs);
   Recording recording;
-  std::map<std::string, Logs> by_marker;
-  for (Surveyed& log : logs) {
-    by_marker[log.file->settings().world_model.own_marker].push_back(&log);
+  for (const Surveyed& log : logs)
     std::ranges::copy(log.file->faults(), std::back_inserter(recording.faults));
-  }
+  std::erase_if(logs, [](const Surveyed& log) { return log.file->chunks() == 0; });
+  if (logs.empty()) throw std::invalid_argument{fmt::format("{}", fmt::join(recording.faults, "; "))};
+  std::map<std::string, Logs> by_marker;
+  for (Surveyed& log : logs) by_marker[log.file->settings().world_model.own_marker].push_back(&log);
   for (const auto& [marker, team] : by_marker) align(team);
   const Surveyed& earliest = *std::ranges::min_element(logs, {}, &Surveyed::first);
   const Surveyed& latest = *std::ranges::max_element(logs, {}, &Surveyed::last);

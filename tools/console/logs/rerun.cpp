@@ -7,6 +7,7 @@
 
 #include "common/installation.hpp"
 #include "common/text.hpp"
+#include "messages/live_settings.hpp"
 #include "msgbus/sysv/file_descriptor.hpp"
 
 namespace oranje::console {
@@ -15,7 +16,7 @@ Rerun::Rerun(const RecordedTeam& team, SettingsSources own, const Words& changes
   // Other sections name programs to run and files to read.
   for (const std::string& change : changes) {
     require_known("section of the world model's settings", change.substr(0, change.find('.')),
-                  {"world_model", "world_model_2001", "odometry", "sightings"});
+                  world_model_sections);
     own.assignments.push_back(change);
   }
   std::string folder = std::filesystem::temp_directory_path() / "oranje-rerun-XXXXXX";

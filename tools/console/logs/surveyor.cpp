@@ -20,7 +20,10 @@ bool Surveyor::add(msgbus::LogEntry& entry) {
   if (event.has_start())
     history().starts.push_back(
         {seconds_of(event.time_ns()), catalogue().module_name(entry.module), event.start().incarnation()});
-  history().lost_events += event.lost();
+  // A log that continues another marks all earlier events as lost, right after each start.
+  const bool follows_start =
+      std::exchange(start_ns_, event.has_start() ? event.time_ns() : -1) == event.time_ns();
+  if (!follows_start) history().lost_events += event.lost();
   add_traffic(entry);
   const std::optional<Record> record = record_in(entry, robot_);
   if (!record) return false;
@@ -120,11 +123,7 @@ void Surveyor::on_game(const msg::GameState& state, double time) {
                                                                         : "their ";
   history().set_pieces.push_back({time, whose + in_words(msg::SetPiece::Kind_Name(piece.kind()))});
   if (piece.kind() != msg::SetPiece::KICKOFF) return;
-  const bool is_new_half =
-      std::exchange(ends_changed_at_kickoff_, state.ends_changed_ns()) != state.ends_changed_ns();
-  history().kickoffs.push_back({time, is_new_half                ? "new half"
-                                      : state.set_piece().ours() ? "ours"
-                                                                 : "theirs"});
+  history().kickoffs.push_back({time, piece.ours(), state.ends_changed_ns()});
 }
 
 }  // namespace oranje::console

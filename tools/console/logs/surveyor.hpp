@@ -34,7 +34,7 @@ class Surveyor {
   msg::WorldState world_;
   std::optional<msg::PoseSpread> spread_;
   msg::GameState game_;
-  std::int64_t ends_changed_at_kickoff_ = 0;
+  std::int64_t start_ns_ = -1;  ///< of the last event, if that was a start
   msg::Act::Skill skill_ = msg::Act::NONE;
   double newest_frame_ = 0;
   double frame_acted_on_ = 0;

@@ -102,7 +102,6 @@ class Connection : public std::enable_shared_from_this<Connection> {
   void upgrade() {
     socket_.next_layer().expires_never();
     socket_.set_option(beast::websocket::stream_base::timeout{silence_limit, silence_limit, true});
-    socket_.read_message_max(largest_request_bytes);
     socket_.async_accept(request_, [self = shared_from_this()](error_code error) {
       if (!error) self->listen();
     });
@@ -110,6 +109,7 @@ class Connection : public std::enable_shared_from_this<Connection> {
 
   void listen() {
     buffer_.clear();
+    socket_.read_message_max(visitor_.may_control ? largest_request_bytes : largest_watcher_request_bytes);
     socket_.async_read(buffer_, [self = shared_from_this()](error_code error, std::size_t) {
       if (!error) self->on_request();
     });

@@ -11,6 +11,7 @@
 namespace oranje::console {
 
 constexpr std::size_t largest_request_bytes = std::size_t{8} << 20U;
+constexpr std::size_t largest_watcher_request_bytes = 4096;
 constexpr int most_requests_per_second = 200;
 /// From this machine, and as many again from others, who can thus never lock it out.
 constexpr int most_connections = 32;

@@ -1,15 +1,21 @@
 import { button, type Child, choice, h } from "../shared/dom";
 import { clock, inWords } from "../shared/words";
-import { command } from "./link";
-import { change, fresh, isLive, isSimulated, silence, state } from "./state";
+import { ask, reasonOf } from "./link";
+import { change, fresh, isLive, isSimulated, redraw, silence, state } from "./state";
 
-function stop(): void {
-  void command(
-    "referee",
-    { command: "stop" },
-    "All robots have confirmed the stop",
-    "STOP was not confirmed",
-  );
+async function stop(): Promise<void> {
+  const notice = { text: "Stopping…", until: Number.MAX_VALUE };
+  change({ stopNotice: notice });
+  try {
+    const { confirmed = [] } = await ask("referee", { command: "stop" });
+    Object.assign(notice, {
+      text: `Stop confirmed by robot ${confirmed.join(", ")}`,
+      until: performance.now() + 4000,
+    });
+  } catch (error) {
+    Object.assign(notice, { text: `STOP was not confirmed: ${reasonOf(error)}`, until: Infinity });
+  }
+  redraw();
 }
 
 export function listenForStopKey(): void {
@@ -25,7 +31,7 @@ export function listenForStopKey(): void {
       (event) => {
         if (!isStopKey(event)) return;
         event.preventDefault();
-        if (type === "keydown" && !event.repeat) stop();
+        if (type === "keydown" && !event.repeat) void stop();
       },
       true,
     );
@@ -56,7 +62,7 @@ export function header(): Child {
     teams.length > 1 && choice("Team", [...teams.entries()], state.team, (team) => change({ team })),
     h(
       "div.game",
-      {},
+      { class: isStale() ? "stale" : "" },
       truth &&
         h("span.score", { title: "Goals for and against" }, `${truth.home_goals} – ${truth.away_goals}`),
       truth && h("span.clock", {}, clock(truth.seconds)),
@@ -65,7 +71,7 @@ export function header(): Child {
     isLive() &&
       h(
         "button.stop",
-        { type: "button", title: "Space or Escape", on: { click: stop } },
+        { type: "button", title: "Space or Escape", on: { click: () => void stop() } },
         "STOP",
         h("kbd", {}, "Space"),
       ),
@@ -74,8 +80,21 @@ export function header(): Child {
 
 export const isStale = (): boolean => !state.connected || (state.frame !== undefined && silence() > 1.5);
 
+function noticeView(kind: "notice" | "stopNotice"): Child {
+  const notice = state[kind];
+  if (!notice || performance.now() >= notice.until) return null;
+  return notice.until === Infinity
+    ? h(
+        "p.failure",
+        { role: "alert" },
+        notice.text,
+        button("Dismiss", () => change({ [kind]: undefined })),
+      )
+    : h("p", { role: "status" }, notice.text);
+}
+
 export function banners(): Child {
-  const { notice, frame, description } = state;
+  const { frame, description } = state;
   const age = frame ? ` What you see is ${silence().toFixed(0)} s old.` : "";
   return h(
     "div.banners",
@@ -83,15 +102,8 @@ export function banners(): Child {
     isStale() && h("p.failure", { role: "alert" }, `No answer from the console; trying again.${age}`),
     description?.may_control === false &&
       h("p", {}, "Watching only. To control the robots, open the address with the token."),
-    notice &&
-      performance.now() < notice.until &&
-      (notice.until === Infinity
-        ? h(
-            "p.failure",
-            { role: "alert" },
-            notice.text,
-            button("Dismiss", () => change({ notice: undefined })),
-          )
-        : h("p", { role: "status" }, notice.text)),
+    frame?.trouble ? h("p", {}, `Robots may be missing: ${frame.trouble}.`) : null,
+    noticeView("stopNotice"),
+    noticeView("notice"),
   );
 }

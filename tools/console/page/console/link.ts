@@ -35,6 +35,7 @@ export async function command(
   success: string,
   failure: string,
 ): Promise<boolean> {
+  if (verb === "referee" || verb === "pause") state.stopNotice = undefined;
   try {
     await ask(verb, details);
     if (success) state.notice = { text: success, until: performance.now() + 3000 };

@@ -63,6 +63,7 @@ export interface TrueRobot {
 }
 export interface Frame {
   teams: string[];
+  trouble?: string;
   field?: Field;
   robots: Robot[];
   truth?: {
@@ -119,7 +120,7 @@ export interface Answers {
   settings: SettingRow[];
   series: [time: number, value: number][];
   save_frame: { path: string };
-  referee: unknown;
+  referee: { confirmed?: number[] };
   pause: unknown;
   move: unknown;
   restart: unknown;

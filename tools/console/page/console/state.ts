@@ -3,13 +3,21 @@ import type { Description, Frame, Heard, Robot } from "./protocol";
 export type Tab = "health" | "camera" | "messages" | "settings";
 export type Layer = "" | "role" | "positioning";
 
+/** A failure stays until `Infinity`, or until it is dismissed. */
+interface Notice {
+  text: string;
+  until: number;
+}
+
 /** What several parts of the page share. */
 export const state = {
   connected: false,
   description: undefined as Description | undefined,
   frame: undefined as Frame | undefined,
   frameCame: 0,
-  notice: undefined as { text: string; until: number } | undefined,
+  notice: undefined as Notice | undefined,
+  /** No other notice may hide what became of a stop. */
+  stopNotice: undefined as Notice | undefined,
   team: 0,
   robot: 0,
   /** Seconds into the logs. */
