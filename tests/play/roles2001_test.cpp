@@ -41,13 +41,14 @@ TEST(Evaluation, TimeDividesByTheTopSpeedsAndRolesPreferTheirEnds) {
             evaluation.of_position(Role::attack_without_ball, {3, 2}));
 }
 
-TEST(Outcomes, AMirrorSeesTheBallBehindTheRobot) {
+TEST(Outcomes, AMirrorSeesTheGoalBehindTheRobot) {
   Settings settings;
-  const State state = at({}, Role::intercept_ball, FieldPoint{-1, 0});
-  EXPECT_EQ(Outcomes{settings}.chance(state, {Skill::go_to_object}), settings.roles2001.chase_success[1]);
+  const State state = at({}, Role::intercept_ball, {});
+  const Action go_back{Skill::go_to_object, Object::own_goal};
+  EXPECT_EQ(Outcomes{settings}.chance(state, go_back), settings.roles2001.chase_success[1]);
   settings.camera.lens = "mirror";
   settings.camera.pitch_deg = 90;
-  EXPECT_EQ(Outcomes{settings}.chance(state, {Skill::go_to_object}), settings.roles2001.chase_success[0]);
+  EXPECT_EQ(Outcomes{settings}.chance(state, go_back), settings.roles2001.chase_success[0]);
 }
 
 TEST(Outcomes, ActionSetsHaveTheThesisSizes) {
