@@ -66,8 +66,10 @@ class Trial {
     for (const char* name : {"blind", "reboot", "blind"}) episode(fault_named(name), nullptr);
     verdict_.tell("sabotage: a partition that does not heal, a damaged log, a supervisor that is gone");
     arena_.hub.weather.deaf = arena_.hub.weather.mute = {3};
-    arena_.run_until([&] { return !arena_.roles_agree(0); }, recovery_limit);
-    await_agreement("partition");
+    // The roles may go on agreeing until each side has given the other up.
+    for (const double end = verdict_.now + recovery_limit; verdict_.now < end;) {
+      if (!await_agreement("partition")) break;
+    }
     std::ofstream{setup_.folder / "robot1/disk/logs/a.mcap"} << "junk";
     ::kill(robot(3).supervisor(), SIGKILL);
     arena_.run_until([&] { return robot(3).supervisor() == 0; }, recovery_limit);
@@ -145,12 +147,15 @@ class Trial {
     verdict_.keep_largest("recovery_s", verdict_.now - began);
   }
 
-  void await_agreement(const std::string& after) {
+  bool await_agreement(const std::string& after) {
     const double healed = verdict_.now;
     if (!arena_.roles_agree(0)) verdict_.exercise(Check::roles);
-    if (!arena_.run_until([&] { return arena_.roles_agree(healed); }, agreement_limit + setup_.slack))
+    const bool agree =
+        arena_.run_until([&] { return arena_.roles_agree(healed); }, agreement_limit + setup_.slack);
+    if (!agree)
       verdict_.violate(Check::roles, fmt::format("no agreement in {:.2f} s", verdict_.now - healed));
     verdict_.keep_largest("roles_s/after_" + after, verdict_.now - healed);
+    return agree;
   }
 
   // The modules of a killed supervisor may take a second to go.

@@ -43,7 +43,7 @@ TEST(Evaluation, TimeDividesByTheTopSpeedsAndRolesPreferTheirEnds) {
 
 TEST(Outcomes, AMirrorSeesTheGoalBehindTheRobot) {
   Settings settings;
-  const State state = at({}, Role::intercept_ball, {});
+  const State state = at({{}, 0.5}, Role::intercept_ball, {});
   const Action go_back{Skill::go_to_object, Object::own_goal};
   EXPECT_EQ(Outcomes{settings}.chance(state, go_back), settings.roles2001.chase_success[1]);
   settings.camera.lens = "mirror";
