@@ -61,6 +61,8 @@ export function ownRobot(pitch: Pitch, robot: Robot): Child {
     !isStale && ellipse(pitch, world.pose_spread),
     robot.number === state.robot && h("circle.chosen", { r: r + 5 }),
     body(pitch, robot.number, world.pose, isStale ? undefined : world.pose_spread?.heading_heading),
+    // A small one would lie under the body.
+    !isStale && state.isZoomed && h("g.over", {}, ellipse(pitch, world.pose_spread)),
   );
 }
 
