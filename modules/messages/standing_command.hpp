@@ -20,7 +20,7 @@ class StandingCommand {
     // An order to another robot needs two round trips, which on a crowded Wi-Fi outlast a period.
     constexpr std::chrono::seconds patience{1};
     constexpr std::size_t most_open = 8;
-    // An order is dated when it gets through, so one that is still being repeated could undo its successor.
+    // Dates are only as exact as the network's delay, so an order still being repeated could undo the next.
     const Identity identity{command.command(), command.serial()};
     const std::size_t kept = std::exchange(latest_, identity) == identity ? most_open - 1 : 0;
     for (; given_.size() > kept; given_.pop_front()) node_.cancel_order(given_.front());
