@@ -36,8 +36,8 @@ if(CCACHE)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
 endif()
 
-include(cmake/dependencies.cmake)
-include(cmake/targets.cmake)
+include(tools/packaging/dependencies.cmake)
+include(tools/packaging/targets.cmake)
 
 # The programs find the shipped settings relative to themselves.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/oranje)
@@ -46,15 +46,15 @@ file(CREATE_LINK ${PROJECT_SOURCE_DIR}/config ${PROJECT_BINARY_DIR}/share/oranje
 add_subdirectory(msgbus)
 add_subdirectory(drivers)
 add_subdirectory(modules)
-add_subdirectory(tools)
-oranje_shareable(msgbus_wire msgbus drivers common message_types messages daemon motion)
+add_subdirectory(tools/apps)
+oranje_shareable(msgbus_wire msgbus drivers base message_types messages host motion)
 if(ORANJE_SANITIZERS)
   oranje_optimise(world_estimation vision simulated_world calibration)
   # Instrumented, the simulator's pixel loops are not vectorised, and one scenario takes many minutes.
-  set_source_files_properties(tools/simulator/ray_caster.cpp tools/simulator/renderer.cpp
+  set_source_files_properties(tools/apps/simulator/ray_caster.cpp tools/apps/simulator/renderer.cpp
     TARGET_DIRECTORY simulated_world PROPERTIES COMPILE_OPTIONS "-O3;-fno-sanitize=all")
 endif()
-add_subdirectory(packaging)
+add_subdirectory(tools/packaging)
 if(ORANJE_TESTS)
   enable_testing()
   add_subdirectory(tests)

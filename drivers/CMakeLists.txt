@@ -7,5 +7,6 @@ oranje_library(drivers
     camera/v4l2_camera.cpp camera/v4l2_stream.cpp
     kicker/fifo_kicker.cpp kicker/gpio_kicker.cpp
     sound/alsa_speaker.cpp
+    twins/odrive_board.cpp twins/pioneer_board.cpp twins/scout_board.cpp
   PRIVATE Boost::boost JPEG::JPEG PkgConfig::alsa PkgConfig::gpiod PkgConfig::v4l2 Threads::Threads)
 set_target_properties(drivers PROPERTIES UNITY_BUILD_BATCH_SIZE 32)

@@ -1,4 +1,4 @@
-foreach(folder common common/play messages common/daemon
+foreach(folder sdk/base sdk/soccer sdk/messages host
                vision motion kicker sound world_model player_skills team_skills supervisor)
   add_subdirectory(${folder})
 endforeach()

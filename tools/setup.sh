@@ -3,6 +3,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$root/build
+console=$root/tools/apps/console
 
 build_packages=(
   g++ cmake ninja-build pkgconf protobuf-compiler libprotobuf-dev libboost-dev zlib1g-dev libzstd-dev
@@ -45,9 +46,10 @@ install_packages() {
 install_node_modules() {
   command -v node >/dev/null || install_packages nodejs
   command -v npm >/dev/null || install_packages npm
-  if [[ ! $root/node_modules/.package-lock.json -nt $root/package-lock.json ]]; then
-    (cd "$root" && npm ci --ignore-scripts --no-audit --no-fund --loglevel=error >&2)
+  if [[ ! $console/node_modules/.package-lock.json -nt $console/package-lock.json ]]; then
+    (cd "$console" && npm ci --ignore-scripts --no-audit --no-fund --loglevel=error >&2)
   fi
+  ln -sfn ../tools/apps/console/node_modules "$root/tests/node_modules"
 }
 
 configure() {

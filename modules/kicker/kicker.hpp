@@ -2,10 +2,10 @@
 
 #include <memory>
 
-#include "common/settings/hardware.hpp"
 #include "drivers/kicker/kicker.hpp"
-#include "messages/devices.pb.h"
-#include "messages/duties.hpp"
+#include "oranje/base/settings/hardware.hpp"
+#include "oranje/messages/devices.pb.h"
+#include "oranje/messages/duties.hpp"
 
 namespace oranje {
 

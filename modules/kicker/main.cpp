@@ -1,4 +1,4 @@
-#include "daemon/daemon.hpp"
+#include "host/daemon.hpp"
 #include "kicker/kicker.hpp"
 
 int main(int argc, char** argv) {

@@ -1,10 +1,10 @@
 #include "motion/bases.hpp"
 
-#include "common/geometry.hpp"
 #include "drivers/base/pioneer.hpp"
 #include "drivers/base/scout.hpp"
 #include "drivers/can/slcan.hpp"
 #include "drivers/can/socket_can.hpp"
+#include "oranje/base/geometry.hpp"
 
 namespace oranje {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <memory>
 
-#include "common/settings/hardware.hpp"
 #include "drivers/base/odrive.hpp"
 #include "drivers/base/serial_port.hpp"
+#include "oranje/base/settings/hardware.hpp"
 
 // From settings to drivers.
 namespace oranje {

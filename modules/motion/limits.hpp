@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/settings/hardware.hpp"
 #include "drivers/base/kinematics.hpp"
+#include "oranje/base/settings/hardware.hpp"
 
 namespace oranje {
 

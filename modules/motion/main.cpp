@@ -1,4 +1,4 @@
-#include "daemon/daemon.hpp"
+#include "host/daemon.hpp"
 #include "motion/motion.hpp"
 
 int main(int argc, char** argv) {

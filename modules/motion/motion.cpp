@@ -3,8 +3,8 @@
 #include <spdlog/spdlog.h>
 
 #include "drivers/kicker/kicker.hpp"
-#include "messages/convert.hpp"
-#include "messages/table.hpp"
+#include "oranje/messages/convert.hpp"
+#include "oranje/messages/table.hpp"
 
 namespace oranje {
 

@@ -2,12 +2,12 @@
 
 #include <memory>
 
-#include "common/geometry.hpp"
-#include "messages/devices.pb.h"
-#include "messages/duties.hpp"
 #include "motion/bases.hpp"
 #include "motion/health.hpp"
 #include "motion/limits.hpp"
+#include "oranje/base/geometry.hpp"
+#include "oranje/messages/devices.pb.h"
+#include "oranje/messages/duties.hpp"
 
 namespace oranje {
 

@@ -1,4 +1,4 @@
-#include "daemon/daemon.hpp"
+#include "host/daemon.hpp"
 #include "player_skills/player_skills.hpp"
 
 int main(int argc, char** argv) {

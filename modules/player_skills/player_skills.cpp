@@ -2,14 +2,14 @@
 
 #include <utility>
 
-#include "common/ball_handling.hpp"
-#include "messages/convert.hpp"
-#include "messages/devices.pb.h"
-#include "messages/duties.hpp"
-#include "messages/live_settings.hpp"
-#include "messages/percepts.hpp"
-#include "messages/play.hpp"
-#include "player_skills/performer.hpp"
+#include "host/live_settings.hpp"
+#include "oranje/messages/convert.hpp"
+#include "oranje/messages/devices.pb.h"
+#include "oranje/messages/duties.hpp"
+#include "oranje/messages/percepts.hpp"
+#include "oranje/messages/play.hpp"
+#include "oranje/soccer/ball_handling.hpp"
+#include "player_skills/skill_runner.hpp"
 
 namespace oranje::skills {
 namespace {
@@ -21,11 +21,11 @@ bool is_known(const msg::Act& act) {
   return msg::Act::Skill_IsValid(act.skill()) && msg::Act::Object_IsValid(act.object());
 }
 
-msg::Route route_of(const msg::Act& act, const Performer& performer) {
+msg::Route route_of(const msg::Act& act, const SkillRunner& runner) {
   constexpr int most_points = 50;  // the answer must fit a datagram
   msg::Route route;
   *route.mutable_act() = act;
-  for (const FieldPoint point : performer.route()) {
+  for (const FieldPoint point : runner.route()) {
     if (route.points_size() < most_points) fill(route.add_points(), point);
   }
   return route;
@@ -34,15 +34,12 @@ msg::Route route_of(const msg::Act& act, const Performer& performer) {
 class PlayerSkills {
  public:
   PlayerSkills(msgbus::Node& node, Settings settings)
-      : node_{node},
-        settings_{std::move(settings)},
-        started_{node.now()},
-        performer_{settings_, node.seed()} {
+      : node_{node}, settings_{std::move(settings)}, started_{node.now()}, runner_{settings_, node.seed()} {
     start_heartbeat(node);
     accept_setting_changes(node, settings_, {"player_skills"}, [](Time) {});
     node.on_order<msg::Act>([this](const msg::Act& act, Time now) { return on_act(act, now); });
     node.on_question<msg::Route>(
-        [this](Time) { return skill_ == Skill::none ? msg::Route{} : route_of(act_, performer_); });
+        [this](Time) { return skill_ == Skill::none ? msg::Route{} : route_of(act_, runner_); });
     node.subscribe<msg::WorldState>([this](const msg::WorldState& world, Time now) { on_world(world, now); });
     node.subscribe<msg::Percepts>(
         [this](const msg::Percepts& percepts, Time now) { on_percepts(percepts, now); });
@@ -57,7 +54,7 @@ class PlayerSkills {
     if (const std::optional<std::string> objection = objection_to(action, settings_))
       return msgbus::Verdict::refuse(*objection);
     node_.abort_task(task_, "another action took over");
-    performer_.begin(action, seconds_at(now));
+    runner_.begin(action, seconds_at(now));
     skill_ = action.skill;
     act_ = act;
     task_ = node_.start_task([this](Time) {
@@ -70,13 +67,13 @@ class PlayerSkills {
   void on_world(const msg::WorldState& world, Time now) {
     constexpr std::chrono::milliseconds stale{200};
     if (skill_ == Skill::none || now - msgbus::time_from_ns(world.time_ns()) > stale) return;
-    const bool was_freeing = performer_.is_freeing_itself();
+    const bool was_freeing = runner_.is_freeing_itself();
     const Move move = world.blind_for() > settings_.player_skills.blind_time
                           ? Move{.failure = "the camera gives no frames"}
-                          : performer_.perform(situation_in(world, seconds_at(now)));
+                          : runner_.perform(situation_in(world, seconds_at(now)));
     // The last command of an action runs out by itself, unless the next action follows at once.
     drive(move.wheels);
-    if (performer_.is_freeing_itself() && !was_freeing) cue(msg::Cue::BUMPED);
+    if (runner_.is_freeing_itself() && !was_freeing) cue(msg::Cue::BUMPED);
     if (move.kick > 0) kick(move.kick, move.lob);
     if (move.done || !move.failure.empty()) end_action(move.failure);
   }
@@ -97,8 +94,8 @@ class PlayerSkills {
     const unsigned camera = percepts.camera;
     const bool holding = std::ranges::any_of(
         percepts.balls, [&](const SeenObject& ball) { return is_held(ball.position, settings_); });
-    performer_.see(std::move(percepts),
-                   seconds_at(std::clamp(msgbus::time_from_ns(message.time_ns()), started_, now)));
+    runner_.see(std::move(percepts),
+                seconds_at(std::clamp(msgbus::time_from_ns(message.time_ns()), started_, now)));
     if (holding && (!told_holding_ || now - *told_holding_ >= repeat)) {
       told_holding_ = now;
       holding_camera_ = camera;
@@ -146,7 +143,7 @@ class PlayerSkills {
   msgbus::Node& node_;
   Settings settings_;
   Time started_;
-  Performer performer_;
+  SkillRunner runner_;
   Skill skill_ = Skill::none;
   msg::Act act_;
   msgbus::TaskId task_ = 0;
@@ -160,12 +157,12 @@ class PlayerSkills {
 
 oranje::msg::Route oranje::plan_route(const msg::Act& act, const msg::WorldState& world,
                                       const Settings& settings) {
-  skills::Performer performer{settings, 0};
+  skills::SkillRunner runner{settings, 0};
   if (skills::is_known(act) && !skills::objection_to(from_message(act), settings)) {
-    performer.begin(from_message(act), 0);
-    performer.perform(situation_in(world, 0));
+    runner.begin(from_message(act), 0);
+    runner.perform(situation_in(world, 0));
   }
-  return skills::route_of(act, performer);
+  return skills::route_of(act, runner);
 }
 
 std::shared_ptr<void> oranje::start_player_skills(msgbus::Node& node, const Settings& settings) {

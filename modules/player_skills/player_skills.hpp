@@ -2,10 +2,10 @@
 
 #include <memory>
 
-#include "common/settings/settings.hpp"
-#include "messages/inspection.pb.h"
-#include "messages/world.pb.h"
 #include "msgbus/node.hpp"
+#include "oranje/base/settings/settings.hpp"
+#include "oranje/messages/inspection.pb.h"
+#include "oranje/messages/world.pb.h"
 
 namespace oranje {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/percepts.hpp"
-#include "common/settings/settings.hpp"
+#include "oranje/base/percepts.hpp"
+#include "oranje/base/settings/settings.hpp"
 
 // What overrules every action (Spaan 2.2.2). Both look at the newest frame alone, so they work whatever the
 // world model believes. `since` is the robot's motion after the frame's capture.

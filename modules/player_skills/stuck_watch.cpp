@@ -1,23 +1,23 @@
 #include "player_skills/stuck_watch.hpp"
 
-#include "common/ball_handling.hpp"
+#include "oranje/soccer/ball_handling.hpp"
 
 namespace oranje::skills {
 
-bool StuckWatch::makes_progress(const play::Situation& situation) const {
+bool StuckWatch::makes_progress(const Situation& situation) const {
   constexpr double progress = 0.15;
   constexpr double turning_progress = 0.5;
   if (situation.pose) {
     const Step moved = last_progress_.step_to(*situation.pose);
     return moved.position.norm() > progress || std::abs(moved.heading) > turning_progress;
   }
-  return std::ranges::none_of(situation.robots, [&](const play::Situation::Robot& robot) {
+  return std::ranges::none_of(situation.robots, [&](const Situation::Robot& robot) {
     return robot.position.x > 0 && robot.position.norm() < 2.4 * settings_.body.radius;
   });
 }
 
 // A spin flicks a jammed ball out sideways. If that was just tried, or there is no ball, the robot backs off.
-Twist StuckWatch::way_out(Twist wanted, const play::Situation& situation) const {
+Twist StuckWatch::way_out(Twist wanted, const Situation& situation) const {
   const bool at_ball = situation.ball &&
                        situation.ball->position.norm() < contact_distance(settings_) + 0.1 &&
                        std::abs(situation.ball->position.angle()) < 0.6;
@@ -34,7 +34,7 @@ Twist StuckWatch::way_out(Twist wanted, const play::Situation& situation) const 
   return {std::copysign(settings_.player_skills.speed / 2, wanted.forward < -0.05 ? 1 : -1), wanted.turn / 3};
 }
 
-std::optional<Twist> StuckWatch::overrule(Twist wanted, const play::Situation& situation) {
+std::optional<Twist> StuckWatch::overrule(Twist wanted, const Situation& situation) {
   constexpr double freeing_time = 0.55;
   constexpr double pause = 0.5;
   const double now = situation.time;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/settings/settings.hpp"
-#include "play/situation.hpp"
+#include "oranje/base/settings/settings.hpp"
+#include "oranje/soccer/situation.hpp"
 
 namespace oranje::skills {
 
@@ -11,11 +11,11 @@ class StuckWatch {
   explicit StuckWatch(const Settings& settings) : settings_{settings} {}
 
   /// What the wheels must do instead of `wanted`, while the robot frees itself.
-  std::optional<Twist> overrule(Twist wanted, const play::Situation& situation);
+  std::optional<Twist> overrule(Twist wanted, const Situation& situation);
 
  private:
-  bool makes_progress(const play::Situation& situation) const;
-  Twist way_out(Twist wanted, const play::Situation& situation) const;
+  bool makes_progress(const Situation& situation) const;
+  Twist way_out(Twist wanted, const Situation& situation) const;
 
   const Settings& settings_;
   FieldPose last_progress_;

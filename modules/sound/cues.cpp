@@ -1,6 +1,6 @@
 #include "sound/cues.hpp"
 
-#include "common/geometry.hpp"
+#include "oranje/base/geometry.hpp"
 
 namespace oranje {
 namespace {

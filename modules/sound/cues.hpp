@@ -1,7 +1,7 @@
 #pragma once
 
 #include "drivers/sound/speaker.hpp"
-#include "messages/devices.pb.h"
+#include "oranje/messages/devices.pb.h"
 
 namespace oranje {
 

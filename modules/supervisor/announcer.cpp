@@ -1,6 +1,6 @@
 #include "supervisor/announcer.hpp"
 
-#include "messages/world.pb.h"
+#include "oranje/messages/world.pb.h"
 
 namespace oranje {
 

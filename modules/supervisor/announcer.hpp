@@ -1,7 +1,7 @@
 #pragma once
 
-#include "messages/devices.pb.h"
-#include "messages/duties.hpp"
+#include "oranje/messages/devices.pb.h"
+#include "oranje/messages/duties.hpp"
 
 namespace oranje {
 

@@ -2,7 +2,7 @@
 
 #include <spdlog/spdlog.h>
 
-#include "messages/table.hpp"
+#include "oranje/messages/table.hpp"
 
 namespace oranje {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "messages/duties.hpp"
+#include "oranje/messages/duties.hpp"
 
 namespace oranje {
 

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "messages/pieces.hpp"
+#include "oranje/messages/pieces.hpp"
 
 namespace oranje {
 

@@ -5,13 +5,13 @@
 #include <atomic>
 #include <csignal>
 
-#include "common/child_process.hpp"
-#include "common/installation.hpp"
-#include "messages/live_settings.hpp"
+#include "host/child_process.hpp"
+#include "host/live_settings.hpp"
 #include "msgbus/log/recorder.hpp"
 #include "msgbus/sysv/endpoint.hpp"
 #include "msgbus/sysv/stop_signal.hpp"
 #include "msgbus/udp/gateway.hpp"
+#include "oranje/base/installation.hpp"
 #include "supervisor/relay.hpp"
 #include "supervisor/supervisor.hpp"
 #include "supervisor/team_link.hpp"

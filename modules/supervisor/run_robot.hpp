@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "daemon/program.hpp"
+#include "host/program.hpp"
 
 namespace oranje {
 

@@ -2,7 +2,7 @@
 
 #include <zlib.h>
 
-#include "common/installation.hpp"
+#include "oranje/base/installation.hpp"
 
 namespace oranje {
 namespace {

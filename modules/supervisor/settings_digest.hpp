@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/settings/settings.hpp"
-#include "messages/supervision.pb.h"
+#include "oranje/base/settings/settings.hpp"
+#include "oranje/messages/supervision.pb.h"
 
 // Lets robots compare settings that would not fit a datagram.
 namespace oranje {

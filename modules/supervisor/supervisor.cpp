@@ -29,16 +29,16 @@ Supervisor::Supervisor(msgbus::Node& node, Settings settings, const ProcessFacto
   for (const msgbus::ModuleId module : supervised_modules(settings_.programs)) {
     const std::string name = catalogue().module_name(module);
     std::unique_ptr<Process> process = make_process(module);
-    Watch watch{name, *process, settings_.supervisor};
-    Child& child = children_.emplace_back(Child{std::move(process), std::move(watch)});
+    ProcessMonitor monitor{name, *process, settings_.supervisor};
+    Child& child = children_.emplace_back(Child{std::move(process), std::move(monitor)});
     node.subscribe<msg::Heartbeat>(
         [this, &child](const msg::Heartbeat&, Time now) {
-          child.watch.on_heartbeat(node_.delivery().sent, now);
+          child.monitor.on_heartbeat(node_.delivery().sent, now);
         },
         {.to = {.module = module}});
     if (!settings_.programs.of(name).empty()) game_.also_tell(module);
     if (module >= module_id::first_extra || std::ranges::count(settings_.supervisor.modules, name) > 0)
-      child.watch.start(node.now());
+      child.monitor.start(node.now());
   }
   if (settings_.sound.driver != "none") announcer_.emplace(node, [this] { return status(); });
   node.on_question<msg::SettingsDigest, msg::SettingsQuery>(
@@ -50,35 +50,35 @@ Supervisor::Supervisor(msgbus::Node& node, Settings settings, const ProcessFacto
 }
 
 Verdict Supervisor::control(const msg::ControlModule& order, Time now) {
-  const auto child =
-      std::ranges::find_if(children_, [&](const Child& each) { return each.watch.name() == order.module(); });
+  const auto child = std::ranges::find_if(
+      children_, [&](const Child& each) { return each.monitor.name() == order.module(); });
   if (child == children_.end()) return Verdict::refuse("there is no such module");
   if (!msg::ControlModule::Action_IsValid(order.action())) return Verdict::refuse("unknown action");
   if (shutting_down_) return Verdict::refuse("the robot is shutting down");
-  if (child->watch.state() == ModuleState::by_hand) {
+  if (child->monitor.state() == ModuleState::by_hand) {
     return Verdict::refuse(fmt::format("{} is being run by hand as process {}; end that first",
-                                       order.module(), child->watch.pid()));
+                                       order.module(), child->monitor.pid()));
   }
   node_.abort_task(child->task, "a later command took over");
   child->task = node_.start_task({});
   child->task_wants_running = order.action() != msg::ControlModule::STOP;
-  child->failures_before_task = child->watch.failures();
+  child->failures_before_task = child->monitor.failures();
   if (order.action() == msg::ControlModule::STOP) {
-    child->watch.stop(now);
+    child->monitor.stop(now);
   } else if (order.action() == msg::ControlModule::START) {
-    child->watch.start(now);
+    child->monitor.start(now);
   } else {
-    child->watch.restart(now);
+    child->monitor.restart(now);
   }
   return Verdict::accept();
 }
 
 void Supervisor::settle_task(Child& child) {
   const ModuleState wanted = child.task_wants_running ? ModuleState::running : ModuleState::stopped;
-  if (child.watch.state() == wanted) {
+  if (child.monitor.state() == wanted) {
     node_.finish_task(child.task);
-  } else if (child.task_wants_running && child.watch.failures() != child.failures_before_task) {
-    node_.abort_task(child.task, child.watch.name() + ' ' + child.watch.last_failure());
+  } else if (child.task_wants_running && child.monitor.failures() != child.failures_before_task) {
+    node_.abort_task(child.task, child.monitor.name() + ' ' + child.monitor.last_failure());
   }
 }
 
@@ -87,10 +87,10 @@ void Supervisor::check(Time now) {
   last_check_ = now;
   bool earlier_ones_stopped = true;
   for (Child& child : children_) {
-    if (was_held_up) child.watch.excuse_silence(now);
-    child.watch.check(now);
-    if (shutting_down_ && earlier_ones_stopped) child.watch.stop(now);
-    earlier_ones_stopped = earlier_ones_stopped && child.watch.state() == ModuleState::stopped;
+    if (was_held_up) child.monitor.excuse_silence(now);
+    child.monitor.check(now);
+    if (shutting_down_ && earlier_ones_stopped) child.monitor.stop(now);
+    earlier_ones_stopped = earlier_ones_stopped && child.monitor.state() == ModuleState::stopped;
     settle_task(child);
   }
 }
@@ -103,7 +103,7 @@ void Supervisor::shut_down() {
 
 bool Supervisor::has_shut_down() const {
   return std::ranges::all_of(children_, [](const Child& child) {
-    return child.watch.state() == ModuleState::stopped || child.watch.state() == ModuleState::by_hand;
+    return child.monitor.state() == ModuleState::stopped || child.monitor.state() == ModuleState::by_hand;
   });
 }
 
@@ -115,11 +115,11 @@ msg::RobotStatus Supervisor::status() const {
   status.set_base_station_lost(game_.has_lost_base_station());
   for (const Child& child : children_) {
     msg::RobotStatus::Module* module = status.add_modules();
-    module->set_name(child.watch.name());
-    module->set_pid(child.watch.pid());
-    module->set_state(std::string{to_string(child.watch.state())});
-    module->set_restarts(child.watch.restarts());
-    module->set_last_failure(fmt::format("{:.{}}", child.watch.last_failure(), longest_failure));
+    module->set_name(child.monitor.name());
+    module->set_pid(child.monitor.pid());
+    module->set_state(std::string{to_string(child.monitor.state())});
+    module->set_restarts(child.monitor.restarts());
+    module->set_last_failure(fmt::format("{:.{}}", child.monitor.last_failure(), longest_failure));
   }
   if (extras_) extras_(status);
   return status;

@@ -4,11 +4,11 @@
 #include <list>
 #include <memory>
 
-#include "common/settings/settings.hpp"
-#include "messages/table.hpp"
+#include "oranje/base/settings/settings.hpp"
+#include "oranje/messages/table.hpp"
 #include "supervisor/announcer.hpp"
 #include "supervisor/game_keeper.hpp"
-#include "supervisor/watch.hpp"
+#include "supervisor/process_monitor.hpp"
 
 namespace oranje {
 
@@ -31,7 +31,7 @@ class Supervisor {
  private:
   struct Child {
     std::unique_ptr<Process> process;
-    Watch watch;
+    ProcessMonitor monitor;
     msgbus::TaskId task = 0;
     bool task_wants_running = false;
     unsigned failures_before_task = 0;

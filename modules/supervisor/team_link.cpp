@@ -1,6 +1,6 @@
 #include "supervisor/team_link.hpp"
 
-#include "daemon/key_file.hpp"
+#include "host/key_file.hpp"
 
 namespace oranje {
 

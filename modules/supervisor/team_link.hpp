@@ -1,7 +1,7 @@
 #pragma once
 
-#include "messages/supervision.pb.h"
 #include "msgbus/udp/gateway.hpp"
+#include "oranje/messages/supervision.pb.h"
 
 namespace oranje {
 

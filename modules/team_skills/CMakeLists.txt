@@ -6,8 +6,8 @@ oranje_library(team_play PREFIX team_skills
     formation/formation.cpp formation/generator.cpp formation/mapping.cpp
     joint/commitments.cpp joint/first_home.cpp joint/integrated_pass.cpp joint/pass_heuristics.cpp
     joint/simple_pass.cpp
-  PUBLIC play)
+  PUBLIC soccer)
 set_target_properties(team_play PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 
-oranje_library(team_skills SOURCES team_messages.cpp team_skills.cpp PUBLIC messages PRIVATE team_play)
+oranje_library(team_skills SOURCES team_messages.cpp team_skills.cpp PUBLIC messages host PRIVATE team_play)
 oranje_daemon(team_skills)

@@ -1,6 +1,6 @@
 #include "team_skills/appraisal.hpp"
 
-#include "play/shots.hpp"
+#include "oranje/soccer/shots.hpp"
 #include "team_skills/formation/mapping.hpp"
 #include "team_skills/roles2001/evaluation.hpp"
 #include "team_skills/tactics/passing_tactics.hpp"
@@ -10,11 +10,10 @@ namespace oranje::team {
 namespace {
 
 Appraisal appraise_shots(const Situation& situation, const Settings& settings) {
-  return {
-      "Chance of scoring from there", [&settings, moved = situation](FieldPoint place) mutable {
-        moved.ball->position = moved.pose->to_robot(place);
-        return play::Shots{moved, settings}.best((*moved.their_goal - moved.ball->position).unit()).chance;
-      }};
+  return {"Chance of scoring from there", [&settings, moved = situation](FieldPoint place) mutable {
+            moved.ball->position = moved.pose->to_robot(place);
+            return Shots{moved, settings}.best((*moved.their_goal - moved.ball->position).unit()).chance;
+          }};
 }
 
 Appraisal appraise_cover(Role role, const Situation& situation, const Settings& settings) {

@@ -1,4 +1,4 @@
-#include "daemon/daemon.hpp"
+#include "host/daemon.hpp"
 #include "team_skills/team_skills.hpp"
 
 int main(int argc, char** argv) {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <map>
 
-#include "common/geometry.hpp"
+#include "oranje/base/geometry.hpp"
 
 namespace oranje::team {
 

@@ -3,19 +3,13 @@
 #include <memory>
 #include <utility>
 
-#include "common/field.hpp"
-#include "common/settings/settings.hpp"
-#include "play/action.hpp"
-#include "play/situation.hpp"
+#include "oranje/base/field.hpp"
+#include "oranje/base/settings/settings.hpp"
+#include "oranje/soccer/action.hpp"
+#include "oranje/soccer/situation.hpp"
 #include "team_skills/plan.hpp"
 
 namespace oranje::team {
-
-using play::Action;
-using play::Holder;
-using play::Object;
-using play::Situation;
-using play::Skill;
 
 /// The action that was last ordered, and what has become of it.
 struct Progress {

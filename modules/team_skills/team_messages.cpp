@@ -1,6 +1,6 @@
 #include "team_skills/team_messages.hpp"
 
-#include "messages/convert.hpp"
+#include "oranje/messages/convert.hpp"
 
 namespace oranje::team {
 

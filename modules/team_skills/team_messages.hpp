@@ -1,6 +1,6 @@
 #pragma once
 
-#include "messages/play.pb.h"
+#include "oranje/messages/play.pb.h"
 #include "team_skills/joint/commitments.hpp"
 
 namespace oranje::team {

@@ -1,9 +1,9 @@
 #include "team_skills/team_skills.hpp"
 
-#include "messages/convert.hpp"
-#include "messages/duties.hpp"
-#include "messages/live_settings.hpp"
-#include "messages/play.hpp"
+#include "host/live_settings.hpp"
+#include "oranje/messages/convert.hpp"
+#include "oranje/messages/duties.hpp"
+#include "oranje/messages/play.hpp"
 #include "team_skills/rules/rule_keeper.hpp"
 #include "team_skills/team_messages.hpp"
 
@@ -161,7 +161,7 @@ class TeamSkills {
     Progress& progress = game_at(now).progress;
     progress.state =
         report.state == msgbus::OrderState::done ? Progress::State::done : Progress::State::aborted;
-    if (report.reason == play::stuck_reason) {
+    if (report.reason == stuck_reason) {
       progress.stuck_at = game_.now();
       ++progress.times_stuck;
     }

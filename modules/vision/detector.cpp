@@ -70,7 +70,7 @@ Detector::Detector(Settings settings, const CameraSettings& camera)
 Detector::~Detector() = default;
 Detector::Detector(Detector&&) noexcept = default;
 
-Scene Detector::survey(const Frame& frame) {
+ScannedFrame Detector::survey(const Frame& frame) {
   if (!stages_ || stages_->camera.width() != frame.width || stages_->camera.height() != frame.height)
     stages_ = std::make_unique<Stages>(settings_, frame);
   ColourMap& colours = stages_->colours;
@@ -98,28 +98,28 @@ Scene Detector::survey(const Frame& frame) {
 }
 
 const Percepts& Detector::detect(const Frame& frame) {
-  const Scene scene = survey(frame);
+  const ScannedFrame scanned = survey(frame);
   percepts_.balls.clear();
   percepts_.obstacles.clear();
   percepts_.goals.clear();
   percepts_.edges.clear();
-  percepts_.viewpoint = scene.camera.viewpoint();
+  percepts_.viewpoint = scanned.camera.viewpoint();
 
   const bool by_colour_alone = settings_.vision.method == "pie_slices";
   if (stages_->taught_balls) {
-    stages_->taught_balls->find(scene, percepts_.balls);
+    stages_->taught_balls->find(scanned, percepts_.balls);
   } else {
-    const auto blobs = stages_->blobs.find(scene.colours, Colour::ball, settings_.vision.smallest_ball);
-    (by_colour_alone ? find_largest_ball : find_round_balls)(scene, blobs, percepts_.balls);
+    const auto blobs = stages_->blobs.find(scanned.colours, Colour::ball, settings_.vision.smallest_ball);
+    (by_colour_alone ? find_largest_ball : find_round_balls)(scanned, blobs, percepts_.balls);
   }
   if (stages_->taught_obstacles) {
-    stages_->taught_obstacles->find(scene, percepts_.obstacles);
+    stages_->taught_obstacles->find(scanned, percepts_.obstacles);
   } else {
-    stages_->obstacles.find(scene, !by_colour_alone, percepts_.obstacles);
+    stages_->obstacles.find(scanned, !by_colour_alone, percepts_.obstacles);
   }
-  stages_->edges.find(scene, percepts_.edges);
-  find_goals(scene, percepts_.goals);
-  percepts_.wall_ahead = is_wall_ahead(scene);
+  stages_->edges.find(scanned, percepts_.edges);
+  find_goals(scanned, percepts_.goals);
+  percepts_.wall_ahead = is_wall_ahead(scanned);
   percepts_.ball_held = !percepts_.balls.empty() && is_held(percepts_.balls.front(), settings_);
   return percepts_;
 }

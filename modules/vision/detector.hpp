@@ -2,9 +2,9 @@
 
 #include <memory>
 
-#include "common/percepts.hpp"
+#include "oranje/base/percepts.hpp"
 #include "vision/colour/light.hpp"
-#include "vision/find/scene.hpp"
+#include "vision/find/scanned_frame.hpp"
 
 namespace oranje::vision {
 
@@ -20,7 +20,7 @@ class Detector {
   /// Valid until the next call. Throws std::invalid_argument if the camera cannot have taken such a frame.
   const Percepts& detect(const Frame& frame);
   /// The part of `detect` that comes before anything is looked for. Valid until the next call of either.
-  Scene survey(const Frame& frame);
+  ScannedFrame survey(const Frame& frame);
 
   /// All that one frame passes on to the next one's percepts. Resetting it makes the next frame stand alone.
   Light& light() { return light_; }

@@ -1,5 +1,5 @@
-#include "daemon/daemon.hpp"
 #include "drivers/camera/any_ready.hpp"
+#include "host/daemon.hpp"
 #include "vision/vision.hpp"
 
 int main(int argc, char** argv) {

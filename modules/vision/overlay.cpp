@@ -21,15 +21,15 @@ Stroke outline_of(const SeenObject& object, Rgb colour) {
 
 }  // namespace
 
-std::vector<Stroke> overlay_of(const Scene& scene, const Percepts& percepts) {
+std::vector<Stroke> overlay_of(const ScannedFrame& scanned, const Percepts& percepts) {
   std::vector<Stroke> strokes{{{}, boundary_green, {}}};
-  for (int i = 0; i < std::ssize(scene.scan.radials()); ++i) {
-    const Path& path = scene.scan.radials()[i].path;
-    const int index = std::min(path.index_of_slope(scene.boundary.slope(i)), path.size() - 1);
+  for (int i = 0; i < std::ssize(scanned.scan.radials()); ++i) {
+    const Path& path = scanned.scan.radials()[i].path;
+    const int index = std::min(path.index_of_slope(scanned.boundary.slope(i)), path.size() - 1);
     strokes[0].points.push_back(path.pixels[index].middle());
   }
   const auto add_dot = [&](RobotPoint point, Rgb colour) {
-    if (const auto pixel = scene.camera.project(scene.camera.ray_to(point)))
+    if (const auto pixel = scanned.camera.project(scanned.camera.ray_to(point)))
       strokes.push_back({{*pixel}, colour, {}});
   };
   for (const auto [edge, position] : percepts.edges)
@@ -37,9 +37,9 @@ std::vector<Stroke> overlay_of(const Scene& scene, const Percepts& percepts) {
   for (const SeenObject& obstacle : percepts.obstacles) {
     const Rgb colour = by_marker[static_cast<std::size_t>(obstacle.marker)];
     strokes.push_back(outline_of(obstacle, colour));
-    add_dot(
-        obstacle.position - percepts.viewpoint.ray_to(obstacle.position).unit() * scene.settings.body.radius,
-        colour);
+    add_dot(obstacle.position -
+                percepts.viewpoint.ray_to(obstacle.position).unit() * scanned.settings.body.radius,
+            colour);
   }
   for (const SeenObject& ball : percepts.balls) strokes.push_back(outline_of(ball, ball_red));
   return strokes;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "drivers/camera/camera.hpp"
-#include "messages/pieces.hpp"
+#include "oranje/messages/pieces.hpp"
 
 namespace oranje::vision {
 

@@ -2,7 +2,7 @@
 
 #include <spdlog/spdlog.h>
 
-#include "messages/percepts.hpp"
+#include "oranje/messages/percepts.hpp"
 
 namespace oranje {
 namespace {

@@ -3,10 +3,10 @@
 #include <memory>
 #include <vector>
 
-#include "common/settings/settings.hpp"
 #include "drivers/camera/camera.hpp"
-#include "messages/devices.pb.h"
-#include "messages/duties.hpp"
+#include "oranje/base/settings/settings.hpp"
+#include "oranje/messages/devices.pb.h"
+#include "oranje/messages/duties.hpp"
 #include "vision/detector.hpp"
 #include "vision/photographer.hpp"
 

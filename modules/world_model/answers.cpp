@@ -1,6 +1,6 @@
 #include "world_model/answers.hpp"
 
-#include "messages/convert.hpp"
+#include "oranje/messages/convert.hpp"
 #include "world_model/team/report_codec.hpp"
 
 namespace oranje::world {

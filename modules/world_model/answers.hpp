@@ -1,6 +1,6 @@
 #pragma once
 
-#include "messages/world.pb.h"
+#include "oranje/messages/world.pb.h"
 #include "world_model/world.hpp"
 
 namespace oranje::world {

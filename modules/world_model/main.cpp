@@ -1,4 +1,4 @@
-#include "daemon/daemon.hpp"
+#include "host/daemon.hpp"
 #include "world_model/world_model.hpp"
 
 int main(int argc, char** argv) {

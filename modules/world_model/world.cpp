@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "common/ball_handling.hpp"
+#include "oranje/soccer/ball_handling.hpp"
 #include "world_model/objects/ball_filter.hpp"
 #include "world_model/objects/hypothesis_tracker.hpp"
 #include "world_model/objects/published_trackers.hpp"

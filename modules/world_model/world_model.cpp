@@ -2,12 +2,12 @@
 
 #include <spdlog/spdlog.h>
 
-#include "messages/convert.hpp"
-#include "messages/devices.pb.h"
-#include "messages/duties.hpp"
-#include "messages/inspection.pb.h"
-#include "messages/live_settings.hpp"
-#include "messages/percepts.hpp"
+#include "host/live_settings.hpp"
+#include "oranje/messages/convert.hpp"
+#include "oranje/messages/devices.pb.h"
+#include "oranje/messages/duties.hpp"
+#include "oranje/messages/inspection.pb.h"
+#include "oranje/messages/percepts.hpp"
 #include "world_model/answers.hpp"
 #include "world_model/team/peer_clock.hpp"
 #include "world_model/team/report_codec.hpp"

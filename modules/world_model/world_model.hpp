@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "common/settings/settings.hpp"
 #include "msgbus/node.hpp"
+#include "oranje/base/settings/settings.hpp"
 
 namespace oranje {
 

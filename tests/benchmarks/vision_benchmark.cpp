@@ -8,7 +8,7 @@
 #include "calibration/venue.hpp"
 #include "drivers/camera/folder_camera.hpp"
 #include "labelled_scenes.hpp"
-#include "messages/percepts.hpp"
+#include "oranje/messages/percepts.hpp"
 #include "support/scratch.hpp"
 
 namespace {

@@ -1,10 +1,10 @@
 add_library(chaos_wall_clock MODULE wall_clock.cpp)
 add_executable(chaos_probe probe.cpp)
-target_link_libraries(chaos_probe PRIVATE daemon)
+target_link_libraries(chaos_probe PRIVATE host)
 add_executable(chaos
   arena.cpp faults.cpp hub.cpp log_audit.cpp main.cpp order_ledger.cpp resource_audit.cpp robot.cpp sandbox.cpp
   trial.cpp verdict.cpp wheel_watch.cpp)
-target_link_libraries(chaos PRIVATE daemon simulated_world CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_link_libraries(chaos PRIVATE host simulated_world CLI11::CLI11 nlohmann_json::nlohmann_json)
 oranje_expose_folder(chaos chaos)
 add_dependencies(chaos oranje chaos_probe chaos_wall_clock)
 foreach(target chaos chaos_probe chaos_wall_clock)

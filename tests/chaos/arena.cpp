@@ -2,7 +2,7 @@
 
 #include <thread>
 
-#include "daemon/program.hpp"
+#include "host/program.hpp"
 
 namespace oranje::chaos {
 namespace {
@@ -10,8 +10,8 @@ namespace {
 constexpr double step_seconds = 0.01;
 constexpr msgbus::RobotId station_number = 200;
 
-std::vector<sim::SceneRobot> line_up(const Settings& settings) {
-  std::vector<sim::SceneRobot> robots;
+std::vector<sim::TrueRobot> line_up(const Settings& settings) {
+  std::vector<sim::TrueRobot> robots;
   for (int number = 1; number <= settings.simulator.team_size; ++number)
     robots.push_back({sim::Side::home, number, Field{settings.field}.kickoff_pose(number, false).value()});
   return robots;
@@ -41,7 +41,7 @@ Arena::Arena(const Setup& setup, Verdict& verdict)
                setup.seed},
       gateway_{catalogue(), station_claim(hub), gateway_config(sides_[0].network)},
       station_{catalogue(), msgbus::Claim::take_tool(bus, station_number)} {
-  for (const sim::SceneRobot& robot : physics_.scene().robots) {
+  for (const sim::TrueRobot& robot : physics_.scene().robots) {
     robots.emplace_back(setup, sides_[0], robot.number, verdict);
     calls_.push_back({{station_.node(), {.robot = static_cast<msgbus::RobotId>(robot.number)}}});
   }

@@ -3,9 +3,9 @@
 #include <deque>
 #include <functional>
 
+#include "apps/standing_command.hpp"
 #include "chaos/hub.hpp"
 #include "chaos/robot.hpp"
-#include "messages/standing_command.hpp"
 #include "msgbus/udp/gateway.hpp"
 #include "simulator/detector.hpp"
 #include "simulator/referees/classic_referee.hpp"

@@ -1,6 +1,6 @@
 #include "chaos/faults.hpp"
 
-#include "messages/table.hpp"
+#include "oranje/messages/table.hpp"
 
 namespace oranje::chaos {
 namespace {

@@ -6,8 +6,8 @@
 #include <set>
 #include <string>
 
-#include "common/random.hpp"
 #include "msgbus/sysv/file_descriptor.hpp"
+#include "oranje/base/random.hpp"
 
 namespace oranje::chaos {
 

@@ -6,7 +6,7 @@
 #include "chaos/faults.hpp"
 #include "chaos/sandbox.hpp"
 #include "chaos/trial.hpp"
-#include "daemon/program.hpp"
+#include "host/program.hpp"
 
 namespace oranje::chaos {
 namespace {

@@ -5,11 +5,11 @@
 
 #include <cstdlib>
 
-#include "daemon/daemon.hpp"
 #include "environment.hpp"
-#include "messages/duties.hpp"
-#include "messages/play.pb.h"
+#include "host/daemon.hpp"
 #include "msgbus/sysv/file_descriptor.hpp"
+#include "oranje/messages/duties.hpp"
+#include "oranje/messages/play.pb.h"
 
 namespace oranje::chaos {
 namespace {

@@ -8,9 +8,9 @@
 #include "chaos/environment.hpp"
 #include "chaos/hub.hpp"
 #include "chaos/sandbox.hpp"
-#include "daemon/program.hpp"
 #include "drivers/kicker/fifo_kicker.hpp"
-#include "messages/percepts.hpp"
+#include "host/program.hpp"
+#include "oranje/messages/percepts.hpp"
 
 namespace oranje::chaos {
 namespace {

@@ -4,15 +4,15 @@
 #include <optional>
 
 #include "chaos/wheel_watch.hpp"
-#include "common/child_process.hpp"
-#include "common/percepts.hpp"
-#include "common/settings/settings.hpp"
 #include "drivers/fifo.hpp"
+#include "drivers/twins/scout_board.hpp"
 #include "emulators/pseudo_terminal.hpp"
-#include "emulators/scout_board.hpp"
-#include "messages/play.pb.h"
-#include "messages/supervision.pb.h"
+#include "host/child_process.hpp"
 #include "msgbus/sysv/endpoint.hpp"
+#include "oranje/base/percepts.hpp"
+#include "oranje/base/settings/settings.hpp"
+#include "oranje/messages/play.pb.h"
+#include "oranje/messages/supervision.pb.h"
 
 namespace oranje::chaos {
 
@@ -89,7 +89,7 @@ class Robot {
   std::filesystem::path folder_;
   int clock_offset_;
   sim::PseudoTerminal cable_;
-  sim::ScoutBoard board_;
+  drivers::ScoutBoard board_;
   drivers::Fifo kicker_;
   msgbus::Endpoint observer_;
   msgbus::Endpoint camera_;

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <sys/mount.h>
 
-#include "common/child_process.hpp"
+#include "host/child_process.hpp"
 #include "msgbus/sysv/file_descriptor.hpp"
 
 namespace oranje::chaos {

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "common/settings/declarations.hpp"
+#include "oranje/base/settings/declarations.hpp"
 
 // The namespaces that keep a chaos run away from the rest of the machine.
 namespace oranje::chaos {

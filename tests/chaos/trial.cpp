@@ -10,7 +10,7 @@
 #include "chaos/order_ledger.hpp"
 #include "chaos/resource_audit.hpp"
 #include "chaos/sandbox.hpp"
-#include "daemon/key_file.hpp"
+#include "host/key_file.hpp"
 
 namespace oranje::chaos {
 namespace {

@@ -3,13 +3,13 @@
 #include <set>
 
 #include "fuzz/target.hpp"
-#include "messages/devices.pb.h"
-#include "messages/table.hpp"
-#include "messages/world.pb.h"
 #include "msgbus/log/log_reader.hpp"
 #include "msgbus/mcap/bytes.hpp"
 #include "msgbus/node.hpp"
 #include "msgbus/udp/guard.hpp"
+#include "oranje/messages/devices.pb.h"
+#include "oranje/messages/table.hpp"
+#include "oranje/messages/world.pb.h"
 
 namespace oranje::fuzz {
 namespace {

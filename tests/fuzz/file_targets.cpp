@@ -1,15 +1,15 @@
 #include "calibration/labels.hpp"
-#include "common/settings/settings.hpp"
-#include "common/text.hpp"
-#include "daemon/key_file.hpp"
 #include "drivers/camera/jpeg.hpp"
 #include "fuzz/target.hpp"
+#include "host/key_file.hpp"
 #include "import/mrclam_import.hpp"
 #include "import/mrclam_run.hpp"
 #include "import/number_table.hpp"
 #include "jpeg_encoder.hpp"
 #include "msgbus/log/log_reader.hpp"
 #include "odometry/end_points.hpp"
+#include "oranje/base/settings/settings.hpp"
+#include "oranje/base/text.hpp"
 #include "vision/files/lens_file.hpp"
 
 namespace oranje::fuzz {

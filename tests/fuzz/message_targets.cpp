@@ -1,8 +1,8 @@
 #include "basestation/match_state.hpp"
 #include "fuzz/target.hpp"
-#include "messages/json.hpp"
-#include "messages/percepts.hpp"
-#include "messages/table.hpp"
+#include "host/json.hpp"
+#include "oranje/messages/percepts.hpp"
+#include "oranje/messages/table.hpp"
 #include "team_skills/team_messages.hpp"
 #include "world_model/team/report_codec.hpp"
 

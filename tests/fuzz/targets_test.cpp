@@ -1,8 +1,8 @@
 #include <google/protobuf/stubs/logging.h>
 #include <gtest/gtest.h>
 
-#include "common/random.hpp"
 #include "fuzz/target.hpp"
+#include "oranje/base/random.hpp"
 
 namespace oranje::fuzz {
 

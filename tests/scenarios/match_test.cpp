@@ -18,7 +18,7 @@ TEST(Match, SameSeedGivesTheSameMatchAndAnotherSeedAnother) {
     Scenario match{Cast{.away = "herd", .seed = seed, .percepts = false, .refereed = true}};
     match.run_for(5);
     std::vector<FieldPoint> places{match.scene().ball};
-    for (const sim::SceneRobot& robot : match.scene().robots) places.push_back(robot.pose.position);
+    for (const sim::TrueRobot& robot : match.scene().robots) places.push_back(robot.pose.position);
     return places;
   };
   const std::vector<FieldPoint> first = play(7);

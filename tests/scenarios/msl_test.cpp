@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "messages/table.hpp"
+#include "oranje/messages/table.hpp"
 #include "scenarios/msl_trials.hpp"
 
 namespace oranje::scenarios {

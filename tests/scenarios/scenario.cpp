@@ -49,7 +49,7 @@ FieldPose Scenario::free_pose(Random& random) const {
   while (true) {
     const FieldPoint point{random.uniform(-1, 1) * (field.half_length() - room),
                            random.uniform(-1, 1) * (field.half_width() - room)};
-    const auto is_near = [&](const sim::SceneRobot& robot) {
+    const auto is_near = [&](const sim::TrueRobot& robot) {
       return distance(robot.pose.position, point) < 2 * room;
     };
     if (distance(scene().ball, point) > 2 * room && std::ranges::none_of(scene().robots, is_near))

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "messages/convert.hpp"
+#include "oranje/messages/convert.hpp"
 #include "simulator/lockstep_stage.hpp"
 #include "simulator/match.hpp"
 

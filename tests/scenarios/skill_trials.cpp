@@ -1,6 +1,6 @@
 #include "scenarios/skill_trials.hpp"
 
-#include "common/ball_handling.hpp"
+#include "oranje/soccer/ball_handling.hpp"
 
 namespace oranje::scenarios {
 namespace {
@@ -23,7 +23,7 @@ Drill::Drill(Cast cast, const FieldPose& start, FieldPoint ball, const std::vect
   run_for(0.6);
 }
 
-msgbus::OrderReport Drill::perform(const play::Action& action, double limit, const Condition& always) {
+msgbus::OrderReport Drill::perform(const Action& action, double limit, const Condition& always) {
   const auto report = give(0, to_message(action));
   await([&] { return report->state != msgbus::OrderState::started; }, limit, always);
   return *report;
@@ -32,7 +32,7 @@ msgbus::OrderReport Drill::perform(const play::Action& action, double limit, con
 bool Drill::holds_ball() const { return is_held(pose(0).to_robot(scene().ball), settings); }
 
 bool Drill::touches_no_robot() const {
-  return std::none_of(scene().robots.begin() + 1, scene().robots.end(), [&](const sim::SceneRobot& other) {
+  return std::none_of(scene().robots.begin() + 1, scene().robots.end(), [&](const sim::TrueRobot& other) {
     return distance(other.pose.position, pose(0).position) < 2 * settings.body.radius + 0.01;
   });
 }
@@ -43,8 +43,7 @@ std::optional<double> turn_and_pass(const Cast& cast) {
   // In the own goal, where no reflex shoots first.
   const FieldPoint target{-4.5, 0};
   Drill drill{cast, start, start.from_robot({contact_distance(Settings{}) + 0.005, 0})};
-  if (drill.perform({.skill = play::Skill::aim_and_pass, .position = target}, 10).state !=
-      msgbus::OrderState::done)
+  if (drill.perform({.skill = Skill::aim_and_pass, .position = target}, 10).state != msgbus::OrderState::done)
     return std::nullopt;
   if (distance(drill.scene().ball, target) < shortest_pass) return std::nullopt;
   if (!drill.await([&] { return drill.scene().ball.x <= target.x; }, 10)) return std::nullopt;
@@ -65,8 +64,7 @@ std::optional<double> intercept_crossing_ball(const Cast& cast) {
   const auto is_off_the_walls = [&] {
     return drill.field.contains(drill.scene().ball, -drill.settings.field.ball_radius - 0.02);
   };
-  const bool done =
-      drill.perform({play::Skill::intercept}, 5, is_off_the_walls).state == msgbus::OrderState::done;
+  const bool done = drill.perform({Skill::intercept}, 5, is_off_the_walls).state == msgbus::OrderState::done;
   return done && drill.holds_ball() ? std::optional{drill.time() - began} : std::nullopt;
 }
 

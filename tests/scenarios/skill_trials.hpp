@@ -1,6 +1,6 @@
 #pragma once
 
-#include "messages/play.hpp"
+#include "oranje/messages/play.hpp"
 #include "scenarios/scenario.hpp"
 
 // Experiments on the skills, for the tests and for the figures in the docs.
@@ -12,7 +12,7 @@ class Drill : public Scenario {
   Drill(Cast cast, const FieldPose& start, FieldPoint ball, const std::vector<FieldPoint>& opponents = {});
 
   /// Runs until the action has ended. It is reported as only started if `limit` passes or `always` fails.
-  msgbus::OrderReport perform(const play::Action& action, double limit, const Condition& always = {});
+  msgbus::OrderReport perform(const Action& action, double limit, const Condition& always = {});
   bool holds_ball() const;
   bool touches_no_robot() const;
 };

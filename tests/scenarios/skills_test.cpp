@@ -8,8 +8,6 @@ namespace oranje::scenarios {
 namespace {
 
 using msgbus::OrderState;
-using play::Object;
-using play::Skill;
 
 const FieldPoint out_of_the_way{-4.3, 2.3};
 
@@ -102,7 +100,7 @@ TEST_P(Skills, DribbleBringsTheBallRoundABend) {
 TEST_P(Skills, DribbleSaysWhenTheBallIsGone) {
   const FieldPose start = any_pose(1, 0.5);
   Drill drill{without_reflex, start, at_front(start)};
-  const auto report = drill.give(0, to_message(play::Action{Skill::dribble_to_object, Object::own_goal}));
+  const auto report = drill.give(0, to_message(Action{Skill::dribble_to_object, Object::own_goal}));
   drill.run_for(0.5);
   drill.physics().place_ball(drill.pose(0).from_robot({1.5, 0.5}));
   drill.run_for(1.5);
@@ -148,7 +146,7 @@ TEST_P(Skills, ReflexBrakesForAWallThatTheTargetLiesBehind) {
                 .perform({.skill = Skill::go_to, .position = FieldPoint{drill.pose(0).position.x, 4}}, 10,
                          is_gentle)
                 .reason,
-            play::stuck_reason);
+            stuck_reason);
 }
 
 TEST_P(Skills, LostRobotRemembersWhereTheGoalWas) {
@@ -185,7 +183,7 @@ TEST_P(Skills, KeeperCoversTheAngleAndBlocks) {
 
 TEST_P(Skills, KeeperClearsABallFromItsArea) {
   Drill drill{cast, {{-4.2, 0}, 0}, {-3.55, random.uniform(-0.35, 0.35)}};
-  drill.give(0, to_message(play::Action{Skill::keep_goal}));
+  drill.give(0, to_message(Action{Skill::keep_goal}));
   EXPECT_TRUE(
       drill.await([&] { return drill.scene().ball.x > -2; }, 6, [&] { return drill.scene().ball.x > -4; }));
 }
@@ -210,7 +208,7 @@ TEST(SkillTrials, CrossingBallIsIntercepted) {
 
 TEST(SkillOrders, ImpossibleOnesAreRefusedWithTheReason) {
   Drill drill{{}, {}, out_of_the_way};
-  for (const auto& [action, reason] : std::vector<std::pair<play::Action, std::string>>{
+  for (const auto& [action, reason] : std::vector<std::pair<Action, std::string>>{
            {{}, "no skill"},
            {{static_cast<Skill>(99)}, "unknown skill"},
            {{Skill::go_to}, "needs a position"},

@@ -3,9 +3,9 @@
 #include <memory>
 #include <optional>
 
-#include "messages/duties.hpp"
-#include "messages/table.hpp"
 #include "msgbus/lockstep/lockstep_bus.hpp"
+#include "oranje/messages/duties.hpp"
+#include "oranje/messages/table.hpp"
 
 namespace support {
 

@@ -78,9 +78,9 @@ TEST(CommandLine, SettingsPageIsCurrent) {
 }
 
 TEST(CommandLine, MessagesPageIsCurrent) {
-  EXPECT_TRUE(run(Words{"node", ORANJE_SOURCE_DIR "/tools/message_reference.js"} + oranje({})).out ==
+  EXPECT_TRUE(run(Words{"node", ORANJE_SOURCE_DIR "/tools/message_reference.mjs"} + oranje({})).out ==
               support::read_file(ORANJE_SOURCE_DIR "/docs/messages.md"))
-      << "run: node tools/message_reference.js build/bin/oranje > docs/messages.md";
+      << "run: node tools/message_reference.mjs build/bin/oranje > docs/messages.md";
 }
 
 TEST(CommandLine, BusListsEchoesAsksAndOrders) {

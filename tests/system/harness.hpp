@@ -4,8 +4,8 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
-#include "common/child_process.hpp"
-#include "common/settings/declarations.hpp"
+#include "host/child_process.hpp"
+#include "oranje/base/settings/declarations.hpp"
 #include "support/scratch.hpp"
 
 // Runs the real programs, as a user does.

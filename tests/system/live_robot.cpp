@@ -4,7 +4,7 @@
 
 #include <csignal>
 
-#include "emulators/scout_board.hpp"
+#include "drivers/twins/scout_board.hpp"
 #include "msgbus/sysv/claim.hpp"
 
 namespace oranje::system {
@@ -70,7 +70,7 @@ void LiveRobot::await_base() const {
 
 Wheels::Wheels()
     : board_{[this](const std::stop_token& stop) {
-        sim::ScoutBoard board{0.3452, 5, 0};
+        drivers::ScoutBoard board{0.3452, 5, 0};
         const msgbus::Time began = msgbus::monotonic_now();
         while (!stop.stop_requested()) {
           std::this_thread::sleep_for(std::chrono::milliseconds{5});

@@ -4,8 +4,8 @@
 #include <csignal>
 #include <set>
 
-#include "common/random.hpp"
 #include "msgbus/log/log_reader.hpp"
+#include "oranje/base/random.hpp"
 #include "system/live_robot.hpp"
 
 namespace oranje::system {

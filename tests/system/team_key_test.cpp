@@ -3,7 +3,7 @@
 
 #include <csignal>
 
-#include "daemon/key_file.hpp"
+#include "host/key_file.hpp"
 #include "msgbus/sysv/claim.hpp"
 #include "support/refusal.hpp"
 #include "system/live_robot.hpp"

@@ -1,6 +1,6 @@
-#include "common/ball_handling.hpp"
-#include "play/lobs.hpp"
-#include "play/rolling.hpp"
+#include "oranje/soccer/ball_handling.hpp"
+#include "oranje/soccer/lobs.hpp"
+#include "oranje/soccer/rolling.hpp"
 #include "player_skills/holonomic/skills.hpp"
 
 namespace oranje::skills::holonomic {
@@ -63,10 +63,10 @@ Move shoot_or_carry(const Context& context, const Bounds& bounds) {
   const Situation& situation = context.situation;
   const Settings& settings = context.settings;
   if (!situation.their_goal) return unknown_object;
-  const play::Shot flat = play::Shots{situation, settings}.best({1, 0});
-  const play::Lob lob = play::best_lob(situation, settings);
+  const Shot flat = Shots{situation, settings}.best({1, 0});
+  const Lob lob = best_lob(situation, settings);
   const bool lobs = lob.shot.chance > flat.chance;
-  const play::Shot& best = lobs ? lob.shot : flat;
+  const Shot& best = lobs ? lob.shot : flat;
   const double least =
       context.action.least_chance > 0 ? context.action.least_chance : settings.player_skills.shot_chance;
   const bool too_early = settings.rules.set_pieces && settings.rules.shot_from_their_half && situation.pose &&
@@ -88,7 +88,7 @@ Bounds bounds_at_ball(const Context& context) {
   const Situation& situation = context.situation;
   Bounds bounds{.may_touch = true};
   if (const std::optional<FieldPoint> ball = situation.ball_on_field()) {
-    const play::Area area = play::Area::penalty_near(context.field, *ball);
+    const Area area = Area::penalty_near(context.field, *ball);
     if (situation.holds_ball() ? area.gap(situation.pose->position) < 0
                                : area.gap(*ball) < contact_distance(context.settings) / 2)
       bounds.areas = Bounds::Areas::goal;
@@ -121,7 +121,7 @@ Move take_ball(const Context& context, Bounds bounds) {
   }
 
   if (gap > 1) {
-    const play::Meeting meeting = play::earliest_meeting(situation, settings);
+    const Meeting meeting = earliest_meeting(situation, settings);
     return {steer(context, velocity_to(context, meeting.ball + meeting.velocity * 0.3, bounds), ball.angle(),
                   bounds)};
   }
@@ -172,8 +172,8 @@ Move pass(const Context& context, RobotPoint target, Bounds bounds) {
   const double speed = std::sqrt(square(arrival) + 2 * settings.field.ball_deceleration * target.norm());
   // A flat pass is easier to take, so a lob must be clearly likelier to arrive.
   const Situation opponents = context.situation.without_teammates();
-  const play::Lob lob = play::lob_pass(opponents, {}, target, settings);
-  const bool lobs = lob.shot.chance > play::chance_to_pass(opponents, {}, target, settings, 0, arrival) + 0.2;
+  const Lob lob = lob_pass(opponents, {}, target, settings);
+  const bool lobs = lob.shot.chance > chance_to_pass(opponents, {}, target, settings, 0, arrival) + 0.2;
   Move move = kick_along(context, target, lobs ? lob.strength * settings.player_skills.kick_speed : speed,
                          aimed, bounds);
   move.lob = lobs;

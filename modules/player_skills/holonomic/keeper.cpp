@@ -1,5 +1,5 @@
-#include "common/ball_handling.hpp"
-#include "play/shots.hpp"
+#include "oranje/soccer/ball_handling.hpp"
+#include "oranje/soccer/shots.hpp"
 #include "player_skills/holonomic/skills.hpp"
 
 namespace oranje::skills::holonomic {
@@ -17,7 +17,7 @@ FieldPoint place_on_line(const Context& context) {
   const std::optional<FieldPoint> ball = situation.ball_on_field();
   if (!ball) return {x, 0};
   const FieldPoint velocity = situation.pose->direction_from_robot(situation.ball->velocity);
-  if (velocity.x < -shot_speed && situation.holder == play::Holder::nobody) {
+  if (velocity.x < -shot_speed && situation.holder == Holder::nobody) {
     const double crossing = ball->y + velocity.y * (x - ball->x) / velocity.x;
     if (std::abs(crossing) < reach + 1) return {x, std::clamp(crossing, -reach, reach)};
   }
@@ -34,8 +34,8 @@ RobotPoint outlet(const Context& context) {
   for (const auto& [robot, pose] : situation.teammates) {
     if (!context.field.contains(pose.position, context.settings.body.radius)) continue;  // it is parked
     const RobotPoint mate = situation.pose->to_robot(pose.position);
-    const double chance = play::chance_to_pass(opponents, {}, mate + mate.unit() / 2, context.settings, 0,
-                                               context.settings.passing.arrival_speed) -
+    const double chance = chance_to_pass(opponents, {}, mate + mate.unit() / 2, context.settings, 0,
+                                         context.settings.passing.arrival_speed) -
                           0.05 * std::abs(mate.angle());
     if (pose.position.x > situation.pose->position.x + 1 && mate.norm() > context.settings.passing.shortest &&
         chance > best_chance)
@@ -55,7 +55,7 @@ Move keep_goal(const Context& context) {
   if (in_play && situation.holds_ball()) return pass(context, outlet(context), keeper_bounds);
   const std::optional<FieldPoint> ball = situation.ball_on_field();
   bool& clearing = context.memory.clearing;
-  clearing = in_play && ball && context.field.contains(*ball) && situation.holder == play::Holder::nobody &&
+  clearing = in_play && ball && context.field.contains(*ball) && situation.holder == Holder::nobody &&
              situation.ball->velocity.norm() < slow &&
              context.field.in_goal_area(End::own, *ball, clearing ? 1 : 0.6);
   if (clearing) return {holonomic::take_ball(context, keeper_bounds).wheels};

@@ -1,4 +1,4 @@
-#include "common/ball_handling.hpp"
+#include "oranje/soccer/ball_handling.hpp"
 #include "player_skills/holonomic/skills.hpp"
 
 namespace oranje::skills::holonomic {
@@ -22,10 +22,8 @@ Move move_to(const Context& context, RobotPoint target, double bearing) {
                                      situation.holds_ball() ? 0 : contact_distance(settings) + 0.1)};
   if (situation.pose) {
     const FieldPoint there = situation.pose->from_robot(target);
-    if (context.field.in_penalty_area(play::Area::end_near(there), there, 0.2))
-      bounds.areas = Bounds::Areas::goal;
-    if (context.field.in_goal_area(play::Area::end_near(there), there, 0.2))
-      bounds.areas = Bounds::Areas::none;
+    if (context.field.in_penalty_area(Area::end_near(there), there, 0.2)) bounds.areas = Bounds::Areas::goal;
+    if (context.field.in_goal_area(Area::end_near(there), there, 0.2)) bounds.areas = Bounds::Areas::none;
   }
   bool& arrived = context.memory.in_position;
   arrived = target.norm() < settings.player_skills.arrival_distance * (arrived ? 2 : 1);

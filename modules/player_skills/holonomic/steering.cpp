@@ -1,6 +1,6 @@
 #include "player_skills/holonomic/steering.hpp"
 
-#include "common/ball_handling.hpp"
+#include "oranje/soccer/ball_handling.hpp"
 
 namespace oranje::skills::holonomic {
 namespace {
@@ -20,11 +20,11 @@ RobotPoint within(RobotPoint velocity, const std::vector<Limit>& limits) {
   return velocity;
 }
 
-std::optional<play::Area> closed_area(const Context& context, FieldPoint near, const Bounds& bounds) {
+std::optional<Area> closed_area(const Context& context, FieldPoint near, const Bounds& bounds) {
   if (!context.settings.rules.set_pieces || bounds.areas == Bounds::Areas::none) return std::nullopt;
-  const End end = play::Area::end_near(near);
-  return bounds.areas == Bounds::Areas::goal ? play::Area::goal(context.field, end)
-                                             : play::Area::penalty(context.field, end);
+  const End end = Area::end_near(near);
+  return bounds.areas == Bounds::Areas::goal ? Area::goal(context.field, end)
+                                             : Area::penalty(context.field, end);
 }
 
 void add_field_limits(const Context& context, const Bounds& bounds, std::vector<Limit>& limits) {
@@ -43,7 +43,7 @@ void add_field_limits(const Context& context, const Bounds& bounds, std::vector<
     add((pose.position - *context.caught.place).unit(), std::max(dribble_left(context), 0.0));
     if (context.caught.backwards > settings.rules.backward_dribble / 2) limits.push_back({{-1, 0}, 0});
   }
-  if (const std::optional<play::Area> area = closed_area(context, pose.position, bounds))
+  if (const std::optional<Area> area = closed_area(context, pose.position, bounds))
     add(area->inwards(pose.position), area->gap(pose.position) - area_margin);
 }
 
@@ -81,7 +81,7 @@ class Surroundings {
  private:
   const Context& context_;
   std::vector<std::pair<RobotPoint, double>> discs_;
-  std::optional<play::Area> area_;
+  std::optional<Area> area_;
 };
 
 }  // namespace
@@ -110,7 +110,7 @@ RobotPoint way_to(const Context& context, RobotPoint target, const Bounds& bound
   std::vector<RobotPoint>& route = context.pilot.route();
   route = {target};
   if (const std::optional<FieldPose>& pose = situation.pose) {
-    if (const std::optional<play::Area> area = closed_area(context, pose->position, bounds))
+    if (const std::optional<Area> area = closed_area(context, pose->position, bounds))
       target = pose->to_robot(area->way_round(pose->position, pose->from_robot(target), corner_margin));
   }
   if (distance(target, route.back()) > step) route.insert(route.begin(), target);

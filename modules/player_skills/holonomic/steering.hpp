@@ -1,6 +1,6 @@
 #pragma once
 
-#include "play/area.hpp"
+#include "oranje/soccer/area.hpp"
 #include "player_skills/skills/skill.hpp"
 
 // Driving a base that moves sideways, so that where it goes and where it faces are chosen apart.

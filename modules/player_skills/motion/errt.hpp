@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "common/geometry.hpp"
-#include "common/random.hpp"
+#include "oranje/base/geometry.hpp"
+#include "oranje/base/random.hpp"
 
 namespace oranje::skills {
 

@@ -1,6 +1,6 @@
 #include "player_skills/motion/pilot.hpp"
 
-#include "common/ball_handling.hpp"
+#include "oranje/soccer/ball_handling.hpp"
 #include "player_skills/motion/potential_field.hpp"
 #include "player_skills/motion/wheels.hpp"
 

@@ -1,12 +1,10 @@
 #pragma once
 
-#include "common/settings/settings.hpp"
-#include "play/situation.hpp"
+#include "oranje/base/settings/settings.hpp"
+#include "oranje/soccer/situation.hpp"
 #include "player_skills/motion/errt.hpp"
 
 namespace oranje::skills {
-
-using play::Situation;
 
 /// Steers round obstacles: a planned path gives the way, and the potential field keeps the distance.
 class Pilot {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "common/geometry.hpp"
-#include "common/settings/settings.hpp"
+#include "oranje/base/geometry.hpp"
+#include "oranje/base/settings/settings.hpp"
 
 // The modified potential field (Damas and others, 2002, section 3). It is stretched along the way the robot
 // drives, and steers and brakes separately.

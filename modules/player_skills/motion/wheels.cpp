@@ -1,6 +1,6 @@
 #include "player_skills/motion/wheels.hpp"
 
-#include "common/ball_handling.hpp"
+#include "oranje/soccer/ball_handling.hpp"
 
 namespace oranje::skills {
 namespace {

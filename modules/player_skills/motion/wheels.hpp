@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/geometry.hpp"
-#include "common/settings/settings.hpp"
+#include "oranje/base/geometry.hpp"
+#include "oranje/base/settings/settings.hpp"
 
 // What two wheels can do, on a board that holds each command for a while.
 namespace oranje::skills {

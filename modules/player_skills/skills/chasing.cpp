@@ -1,19 +1,19 @@
-#include "common/ball_handling.hpp"
-#include "play/rolling.hpp"
-#include "play/shots.hpp"
+#include "oranje/soccer/ball_handling.hpp"
+#include "oranje/soccer/rolling.hpp"
+#include "oranje/soccer/shots.hpp"
 #include "player_skills/motion/wheels.hpp"
 #include "player_skills/skills/skill.hpp"
 
 namespace oranje::skills {
 namespace {
 
-play::Meeting meeting_with_ball(const Situation& situation, const Settings& settings) {
-  if (settings.player_skills.interception == "rolling") return play::earliest_meeting(situation, settings);
+Meeting meeting_with_ball(const Situation& situation, const Settings& settings) {
+  if (settings.player_skills.interception == "rolling") return earliest_meeting(situation, settings);
   constexpr double assumed_speed = 0.5;
   constexpr double lead_if_it_escapes = 0.5;
   const Situation::Ball& ball = *situation.ball;
   const double time =
-      play::interception_time(ball.position, ball.velocity, assumed_speed).value_or(lead_if_it_escapes);
+      interception_time(ball.position, ball.velocity, assumed_speed).value_or(lead_if_it_escapes);
   return {time, ball.position + ball.velocity * time, ball.velocity};
 }
 
@@ -43,7 +43,7 @@ Move take_ball(const Context& context, std::optional<RobotPoint> aim, double lee
   const Situation& situation = context.situation;
   const Settings& settings = context.settings;
   const double contact = contact_distance(settings);
-  const play::Meeting meeting = meeting_with_ball(situation, settings);
+  const Meeting meeting = meeting_with_ball(situation, settings);
   const RobotPoint ball = meeting.ball;
   const double gap = std::max(ball.norm() - contact, 0.0);
 
@@ -93,7 +93,7 @@ Move chase(const Context& context) {
   if (context.action.position && situation.pose) {
     aim = situation.pose->to_robot(*context.action.position);
   } else if (situation.their_goal) {
-    aim = play::Shots{situation, context.settings, context.action.off_walls}
+    aim = Shots{situation, context.settings, context.action.off_walls}
               .best(situation.ball->position.unit())
               .aim;
   }

@@ -1,4 +1,4 @@
-#include "common/ball_handling.hpp"
+#include "oranje/soccer/ball_handling.hpp"
 #include "player_skills/motion/wheels.hpp"
 #include "player_skills/skills/skill.hpp"
 

@@ -1,5 +1,5 @@
-#include "common/ball_handling.hpp"
-#include "play/shots.hpp"
+#include "oranje/soccer/ball_handling.hpp"
+#include "oranje/soccer/shots.hpp"
 #include "player_skills/motion/wheels.hpp"
 #include "player_skills/skills/skill.hpp"
 
@@ -72,7 +72,7 @@ Move keep_goal(const Context& context) {
     within_reach = context.field.in_goal_area(
         End::own, *ball,
         within_reach && situation.ball->position.norm() < 0.7 ? 0.7 : context.settings.body.radius);
-    if (within_reach && situation.ball->velocity.norm() < slow && situation.holder != play::Holder::teammate)
+    if (within_reach && situation.ball->velocity.norm() < slow && situation.holder != Holder::teammate)
       return clear(context, *ball);
   }
   return {hold_post(context, situation.pose->to_robot(covering_post(context, ball.value_or(FieldPoint{}))))};

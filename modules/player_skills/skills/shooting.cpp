@@ -1,5 +1,5 @@
-#include "common/ball_handling.hpp"
-#include "play/shots.hpp"
+#include "oranje/soccer/ball_handling.hpp"
+#include "oranje/soccer/shots.hpp"
 #include "player_skills/skills/skill.hpp"
 
 namespace oranje::skills {
@@ -22,9 +22,9 @@ Move shoot_at_goal(const Context& context) {
   constexpr double way_ahead = 1.5;
   const Situation& situation = context.situation;
   if (!situation.their_goal) return unknown_object;
-  const play::Shots shots{situation, context.settings, context.action.off_walls};
+  const Shots shots{situation, context.settings, context.action.off_walls};
   const RobotPoint direction = kick_direction(situation, 1, context.settings);
-  const play::Shot best = shots.best(direction);
+  const Shot best = shots.best(direction);
   if (const std::optional<Move> move = circle_ball(context, best.aim, widest_dribbled_turn)) return *move;
   const double least = context.action.least_chance > 0 ? context.action.least_chance
                                                        : context.settings.player_skills.shot_chance;

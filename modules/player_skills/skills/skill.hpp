@@ -2,15 +2,11 @@
 
 #include <string>
 
-#include "common/field.hpp"
-#include "play/action.hpp"
+#include "oranje/base/field.hpp"
+#include "oranje/soccer/action.hpp"
 #include "player_skills/motion/pilot.hpp"
 
 namespace oranje::skills {
-
-using play::Action;
-using play::Object;
-using play::Skill;
 
 /// What to do at this moment, and whether the action is over.
 struct Move {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/random.hpp"
+#include "oranje/base/random.hpp"
 #include "team_skills/strategy.hpp"
 
 namespace oranje::team {

@@ -1,6 +1,6 @@
 #include "team_skills/formation/generator.hpp"
 
-#include "common/field.hpp"
+#include "oranje/base/field.hpp"
 
 namespace oranje::team::formation {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "common/settings/settings.hpp"
+#include "oranje/base/settings/settings.hpp"
 #include "team_skills/plan.hpp"
 
 namespace oranje::team::formation {

@@ -3,7 +3,7 @@
 #include <limits>
 #include <numeric>
 
-#include "common/field.hpp"
+#include "oranje/base/field.hpp"
 
 namespace oranje::team::formation {
 namespace {

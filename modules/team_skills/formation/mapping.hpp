@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/random.hpp"
+#include "oranje/base/random.hpp"
 #include "team_skills/formation/generator.hpp"
 
 // Mapping the field players to a formation (Michelioudakis 4.3 and 4.4).

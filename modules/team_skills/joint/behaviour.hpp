@@ -18,7 +18,7 @@ constexpr Stage done = 255;
 constexpr unsigned anyone = 0;
 
 /// What one of the two robots decides by.
-struct Scene {
+struct PartnerView {
   const Game& game;
   const Settings& settings;
   /// Its role, or if it has the ball, its role until then, was to defend.
@@ -36,13 +36,13 @@ struct Scene {
 struct Behaviour {
   struct State {
     /// An action without a skill fails the commitment.
-    Action (*action)(const Scene&);
-    std::optional<Stage> (*next)(const Scene&);
+    Action (*action)(const PartnerView&);
+    std::optional<Stage> (*next)(const PartnerView&);
   };
   std::string_view name;
   /// The robot to ask, if this one wants to start.
-  std::optional<unsigned> (*request)(const Scene&);
-  bool (*accept)(const Scene&);
+  std::optional<unsigned> (*request)(const PartnerView&);
+  bool (*accept)(const PartnerView&);
   std::vector<State> states;
 };
 

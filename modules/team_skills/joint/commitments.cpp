@@ -6,7 +6,7 @@ bool Commitments::is_enabled(const Behaviour& behaviour) const {
   return std::ranges::count(settings_.commitments.behaviours, behaviour.name) > 0;
 }
 
-Scene Commitments::scene(const Game& game) const {
+PartnerView Commitments::view(const Game& game) const {
   const bool initiates = own_.initiator == game.me;
   // Until this state's action has been ordered, the progress is that of an earlier one.
   const bool current = ordered_ == game.progress.action.skill;
@@ -68,7 +68,7 @@ void Commitments::hear(const Game& game, unsigned robot, const Note& note) {
   if (note.id != own_.id || note.initiator != own_.initiator) return;
   const bool initiates = own_.initiator == game.me;
   if (initiates && own_.partner == anyone && note.stage == accepted) own_.partner = robot;
-  if (robot != scene(game).other || note.serial <= heard_serial_) return;
+  if (robot != view(game).other || note.serial <= heard_serial_) return;
   heard_serial_ = note.serial;
   heard_at_ = now;
   const bool chose_another = !initiates && note.partner != anyone && note.partner != game.me;
@@ -98,12 +98,12 @@ std::optional<Action> Commitments::update(const Game& game, bool allowed, bool d
     if (allowed) consider_request(game);
     return std::nullopt;
   }
-  if (!allowed || has_timed_out(now) || scene(game).outcome == Progress::State::aborted) enter(failed, now);
+  if (!allowed || has_timed_out(now) || view(game).outcome == Progress::State::aborted) enter(failed, now);
   if (!is_committed() || own_.stage < first_state) return std::nullopt;
-  const std::optional<Stage> next = behaviour_->states.at(own_.stage - first_state).next(scene(game));
+  const std::optional<Stage> next = behaviour_->states.at(own_.stage - first_state).next(view(game));
   if (next && *next > own_.stage) enter(*next, now);
   if (!is_committed()) return std::nullopt;
-  const Action action = behaviour_->states.at(own_.stage - first_state).action(scene(game));
+  const Action action = behaviour_->states.at(own_.stage - first_state).action(view(game));
   if (action.skill == Skill::none) {
     enter(failed, now);
     return std::nullopt;

@@ -3,7 +3,7 @@
 #include <deque>
 #include <string>
 
-#include "common/random.hpp"
+#include "oranje/base/random.hpp"
 #include "team_skills/joint/behaviour.hpp"
 
 namespace oranje::team::joint {
@@ -36,7 +36,7 @@ class Commitments {
   const Note& own() const { return own_; }
 
  private:
-  Scene scene(const Game& game) const;
+  PartnerView view(const Game& game) const;
   void consider_request(const Game& game);
   void consider_accepting(const Game& game, const Note& request);
   void begin(const Behaviour& behaviour, Note note, double now);

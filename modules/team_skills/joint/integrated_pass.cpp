@@ -6,12 +6,12 @@ namespace oranje::team::joint {
 // rolls.
 Behaviour integrated_pass() {
   return {"integrated_pass",
-          [](const Scene& scene) { return should_pass(scene) ? pass_partner(scene) : std::nullopt; },
-          [](const Scene& /*scene*/) { return true; },
-          {{[](const Scene& scene) { return scene.initiates ? pass_to_other(scene) : await_pass(scene); },
+          [](const PartnerView& view) { return should_pass(view) ? pass_partner(view) : std::nullopt; },
+          [](const PartnerView& /*view*/) { return true; },
+          {{[](const PartnerView& view) { return view.initiates ? pass_to_other(view) : await_pass(view); },
             once_kicked},
-           {follow_pass, [](const Scene& scene) {
-              return !scene.initiates && scene.game.progress.action.skill == Skill::intercept
+           {follow_pass, [](const PartnerView& view) {
+              return !view.initiates && view.game.progress.action.skill == Skill::intercept
                          ? std::optional{done}
                          : std::nullopt;
             }}}};

@@ -1,6 +1,6 @@
 #include "team_skills/roles2001/roles2001.hpp"
 
-#include "common/ball_handling.hpp"
+#include "oranje/soccer/ball_handling.hpp"
 #include "team_skills/roles2001/planner.hpp"
 
 namespace oranje::team {

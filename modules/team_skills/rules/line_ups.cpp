@@ -1,7 +1,7 @@
 #include "team_skills/rules/line_ups.hpp"
 
-#include "common/ball_handling.hpp"
-#include "play/area.hpp"
+#include "oranje/soccer/area.hpp"
+#include "oranje/soccer/ball_handling.hpp"
 
 namespace oranje::team {
 namespace {
@@ -36,7 +36,7 @@ class Placer {
     const auto crowds = [&](FieldPoint other) { return distance(other, place) < 6 * settings_.body.radius; };
     return field_.contains(place, -margin) && distance(place, ball_) >= line_.keep_off + 0.05 &&
            (!own_half_ || place.x < -settings_.body.radius - margin) &&
-           play::Area::penalty_near(field_, place).gap(place) > margin &&
+           Area::penalty_near(field_, place).gap(place) > margin &&
            std::ranges::none_of(line_.places, crowds);
   }
 

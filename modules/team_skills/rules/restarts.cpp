@@ -1,6 +1,6 @@
 #include "team_skills/rules/restarts.hpp"
 
-#include "common/ball_handling.hpp"
+#include "oranje/soccer/ball_handling.hpp"
 
 namespace oranje::team {
 namespace {

@@ -1,6 +1,6 @@
 #include "team_skills/rules/rule_keeper.hpp"
 
-#include "play/area.hpp"
+#include "oranje/soccer/area.hpp"
 
 namespace oranje::team {
 namespace {
@@ -72,7 +72,7 @@ Action RuleKeeper::look_for_ball(const Game& game) const {
     place = {share.x * field_.half_length(), share.y * field_.half_width()};
   }
   return {.skill = Skill::stand_by,
-          .position = play::Area::penalty_near(field_, place).outside(place, settings_.passing.margin)};
+          .position = Area::penalty_near(field_, place).outside(place, settings_.passing.margin)};
 }
 
 std::optional<Action> RuleKeeper::take_over(const Game& game) {
@@ -99,14 +99,14 @@ std::optional<FieldPoint> RuleKeeper::place_outside_area(const Game& game) {
   const Situation& situation = game.situation;
   const FieldPoint own = situation.pose->position;
   const FieldPoint ball = *situation.ball_on_field();
-  const End end = play::Area::end_near(ball);
-  const play::Area area = play::Area::penalty(field_, end);
+  const End end = Area::end_near(ball);
+  const Area area = Area::penalty(field_, end);
   const double margin = settings_.passing.margin;
   if (area.gap(own) > margin / 2) outside_area_at_ = game.now();
   if (game.now() - outside_area_at_ > settings_.rules.penalty_area_time - time_to_leave)
     return area.outside(own, 2 * margin);
   if (area.gap(ball) > braking_room || situation.holds_ball()) return std::nullopt;
-  bool must_wait = play::Area::goal(field_, end).gap(ball) < 0;
+  bool must_wait = Area::goal(field_, end).gap(ball) < 0;
   // Who is in the area comes first, and then who is nearer the ball.
   const auto claim = [&](FieldPoint robot) {
     return distance(robot, ball) - (area.gap(robot) < margin / 2 ? 100 : 0);
@@ -133,7 +133,7 @@ Action RuleKeeper::amend(const Game& game, Action wanted) {
   if (wanted.skill != Skill::stand_by && !outside) return wanted;
   const FieldPoint place =
       wanted.skill == Skill::stand_by ? wanted.position.value_or(situation.pose->position) : *outside;
-  const FieldPoint lawful = play::Area::penalty_near(field_, place).outside(place, settings_.passing.margin);
+  const FieldPoint lawful = Area::penalty_near(field_, place).outside(place, settings_.passing.margin);
   if (wanted.skill == Skill::stand_by && lawful == place) return wanted;
   return {.skill = Skill::stand_by, .position = lawful};
 }

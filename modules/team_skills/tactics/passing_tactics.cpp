@@ -1,8 +1,8 @@
 #include "team_skills/tactics/passing_tactics.hpp"
 
-#include "play/area.hpp"
-#include "play/lobs.hpp"
-#include "play/rolling.hpp"
+#include "oranje/soccer/area.hpp"
+#include "oranje/soccer/lobs.hpp"
+#include "oranje/soccer/rolling.hpp"
 #include "team_skills/rules/restarts.hpp"
 #include "team_skills/tactics/posts.hpp"
 
@@ -24,7 +24,7 @@ double PassingTactics::time_to_ball(const Game& game) const {
   if (game.blind || !situation.ball || !situation.pose) return Tactics::time_to_ball(game);
   if (situation.holds_ball()) return 0;
   const bool was_stuck = game.now() - game.progress.stuck_at < 2;
-  return settings_.tactics.switch_margin + play::earliest_meeting(situation, settings_).time +
+  return settings_.tactics.switch_margin + earliest_meeting(situation, settings_).time +
          (plan_.pass_to != 0 ? leaves_it_to_the_receiver : 0) +
          (was_stuck ? settings_.tactics.stuck_penalty : 0);
 }
@@ -63,8 +63,8 @@ double PassingTactics::chance_to_reach(const Situation& opponents, FieldPoint fr
   const RobotPoint target = opponents.pose->to_robot(to);
   const double room = std::min(room_at(opponents, target) / 1.1, 1.0);
   const RobotPoint start = opponents.pose->to_robot(from);
-  return room * std::max(play::chance_to_pass(opponents, start, target, settings_, 0, passing.arrival_speed),
-                         play::lob_pass(opponents, start, target, settings_).shot.chance);
+  return room * std::max(chance_to_pass(opponents, start, target, settings_, 0, passing.arrival_speed),
+                         lob_pass(opponents, start, target, settings_).shot.chance);
 }
 
 PassingTactics::Offer PassingTactics::best_pass(const Game& game) const {
@@ -106,8 +106,8 @@ Action PassingTactics::use_ball(const Game& game) {
 
   const bool may_shoot = game.may_score || field_players(game, settings_).size() == 1;
   const double shot = may_shoot && own.x > -settings_.rules.dribble_radius / 2
-                          ? std::max(play::Shots{situation, settings_}.best({1, 0}).chance,
-                                     play::best_lob(situation, settings_).shot.chance)
+                          ? std::max(Shots{situation, settings_}.best({1, 0}).chance,
+                                     best_lob(situation, settings_).shot.chance)
                           : 0;
   const bool pressed = room_at(opponents, {}) < settings_.tactics.pressure_distance;
   const Offer offer = shot < good_shot ? best_pass(game) : Offer{};
@@ -153,8 +153,7 @@ FieldPoint PassingTactics::free_place(const Game& game) {
           ball + FieldPoint::polar(std::lerp(settings_.passing.shortest, settings_.passing.longest, share),
                                    2 * pi * direction / directions),
           1);
-      const FieldPoint place =
-          play::Area::penalty_near(field_, near).outside(near, 2 * settings_.passing.margin);
+      const FieldPoint place = Area::penalty_near(field_, near).outside(near, 2 * settings_.passing.margin);
       if (const double each = value(place); each > best_value)
         std::tie(best, best_value) = std::pair{place, each};
     }
@@ -165,7 +164,7 @@ FieldPoint PassingTactics::free_place(const Game& game) {
 FieldPoint PassingTactics::guard_place(const Game& game, Role role) const {
   const Situation& situation = game.situation;
   const FieldPoint ball =
-      field_.clamp(situation.pose->from_robot(play::ball_after(situation, 0.4, settings_).ball), 0);
+      field_.clamp(situation.pose->from_robot(ball_after(situation, 0.4, settings_).ball), 0);
   const FieldPoint goal = field_.goal_centre(End::own);
   const FieldPoint out = (ball - goal).unit();
   const double depth = std::max(settings_.tactics.defender_distance, 0.4 * distance(ball, goal));

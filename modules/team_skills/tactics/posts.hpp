@@ -1,7 +1,7 @@
 #pragma once
 
-#include "common/field.hpp"
-#include "common/settings/settings.hpp"
+#include "oranje/base/field.hpp"
+#include "oranje/base/settings/settings.hpp"
 
 // Where the robots that do not go for the ball belong.
 namespace oranje::team {

@@ -1,8 +1,8 @@
 #include "team_skills/tactics/tactics.hpp"
 
-#include "common/ball_handling.hpp"
-#include "play/rolling.hpp"
-#include "play/shots.hpp"
+#include "oranje/soccer/ball_handling.hpp"
+#include "oranje/soccer/rolling.hpp"
+#include "oranje/soccer/shots.hpp"
 #include "team_skills/tactics/posts.hpp"
 
 namespace oranje::team {
@@ -26,7 +26,7 @@ double Tactics::time_to_ball(const Game& game) const {
   const Situation& situation = game.situation;
   if (game.blind) return 2 * never_reaches_ball;
   if (!situation.ball) return never_reaches_ball;
-  const play::Meeting meeting = play::earliest_meeting(situation, settings_);
+  const Meeting meeting = earliest_meeting(situation, settings_);
   const double round_the_ball =
       situation.their_goal
           ? std::abs(wrap_angle((*situation.their_goal - meeting.ball).angle() - meeting.ball.angle()))
@@ -118,7 +118,7 @@ Action Tactics::with_ball(const Game& game) const {
   const FieldPoint ball = *situation.ball_on_field();
   const FieldPoint facing = FieldPoint::polar(1, situation.pose->heading);
   const RobotPoint from = situation.ball->position;
-  const bool lane_is_free = play::chance_to_pass(situation, from, from + RobotPoint{1.5, 0}, settings_) > 0.5;
+  const bool lane_is_free = chance_to_pass(situation, from, from + RobotPoint{1.5, 0}, settings_) > 0.5;
   const bool pressed = nearest_opponent_to_ball(situation) < settings_.tactics.pressure_distance;
   const bool runs_into_wall = !field_.contains(ball + facing * 0.3, -settings_.field.ball_radius) &&
                               std::abs(ball.y) > field_.size().goal_width / 2;
@@ -133,7 +133,7 @@ Action Tactics::strike(const Game& game) const {
     return with_ball(game);
   if (action.skill != Skill::go_to_object) return action;
   if (situation.holds_ball() &&
-      play::Shots{situation, settings_, true}.chance_along({1, 0}) >= settings_.tactics.shot_chance)
+      Shots{situation, settings_, true}.chance_along({1, 0}) >= settings_.tactics.shot_chance)
     return {Skill::shoot};
   const std::optional<FieldPoint> ball = situation.ball_on_field();
   const bool has_keeper = plan_.roles.contains(settings_.team_skills.keeper);
@@ -152,7 +152,7 @@ Action Tactics::strike(const Game& game) const {
 FieldPoint Tactics::post_for(const Game& game, Role role) const {
   const Situation& situation = game.situation;
   const FieldPoint own = situation.pose->position;
-  const FieldPoint rolling_to = situation.pose->from_robot(play::ball_after(situation, 0.4, settings_).ball);
+  const FieldPoint rolling_to = situation.pose->from_robot(ball_after(situation, 0.4, settings_).ball);
   const FieldPoint goal = field_.goal_centre(End::own);
   const FieldPoint ball{std::max(rolling_to.x, goal.x + 0.3), rolling_to.y};
   if (role == Role::supporter) return supporter_post(ball, own, field_, settings_);

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "common/settings/vision.hpp"
+#include "oranje/base/settings/vision.hpp"
 #include "vision/colour/yuv.hpp"
 
 namespace oranje::vision {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "common/geometry.hpp"
 #include "drivers/camera/camera.hpp"
+#include "oranje/base/geometry.hpp"
 
 namespace oranje::vision {
 

@@ -10,7 +10,7 @@
 #include <optional>
 #include <span>
 
-#include "common/text.hpp"
+#include "oranje/base/text.hpp"
 
 namespace oranje::vision {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/settings/camera.hpp"
+#include "oranje/base/settings/camera.hpp"
 
 namespace oranje::vision {
 

@@ -4,7 +4,7 @@
 
 #include <cstdlib>
 
-#include "common/installation.hpp"
+#include "oranje/base/installation.hpp"
 
 namespace oranje::vision {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <array>
 
-#include "common/geometry.hpp"
-#include "common/settings/declarations.hpp"
 #include "drivers/camera/camera.hpp"
+#include "oranje/base/geometry.hpp"
+#include "oranje/base/settings/declarations.hpp"
 
 namespace oranje::vision {
 

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "vision/find/scene.hpp"
+#include "vision/find/scanned_frame.hpp"
 
 namespace oranje::vision {
 
 /// Adds each coloured goal in view, with the bearings of its visible ends from the robot's centre.
-void find_goals(const Scene& scene, std::vector<SeenGoal>& goals);
+void find_goals(const ScannedFrame& scanned, std::vector<SeenGoal>& goals);
 /// Whether white fills the view ahead, the sign of a wall in Spaan (2002), section 2.2.1.
-bool is_wall_ahead(const Scene& scene);
+bool is_wall_ahead(const ScannedFrame& scanned);
 bool is_held(const SeenObject& ball, const Settings& settings);
 
 }  // namespace oranje::vision

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "vision/find/scene.hpp"
+#include "vision/find/scanned_frame.hpp"
 
 namespace oranje::vision {
 
@@ -10,7 +10,7 @@ class EdgeFinder {
   explicit EdgeFinder(const Scan& scan);
 
   /// Adds at most vision.edge_points points, as far apart as can be.
-  void find(const Scene& scene, std::vector<EdgePoint>& edges);
+  void find(const ScannedFrame& scanned, std::vector<EdgePoint>& edges);
 
  private:
   struct Candidate {
@@ -20,10 +20,11 @@ class EdgeFinder {
   };
 
   void add(const Candidate& candidate);
-  void add_lines(const Scene& scene, const Path& path, int end);
-  void add_feet(const Scene& scene);
-  static std::optional<Candidate> line_between(const Scene& scene, const Path& path, int first, int last);
-  static std::optional<Candidate> foot_on(const Scene& scene, const ScannedPath& radial);
+  void add_lines(const ScannedFrame& scanned, const Path& path, int end);
+  void add_feet(const ScannedFrame& scanned);
+  static std::optional<Candidate> line_between(const ScannedFrame& scanned, const Path& path, int first,
+                                               int last);
+  static std::optional<Candidate> foot_on(const ScannedFrame& scanned, const ScannedPath& radial);
 
   std::vector<Candidate> candidates_;
   std::vector<std::optional<Candidate>> feet_;

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "vision/find/scene.hpp"
+#include "vision/find/scanned_frame.hpp"
 
 namespace oranje::vision {
 
 constexpr std::size_t most_obstacles = 16;
 
 /// A robot of this radius with its centre here: its box in the picture, its marker and its uncertainty.
-SeenObject describe_obstacle(const Scene& scene, RobotPoint centre, double radius);
+SeenObject describe_obstacle(const ScannedFrame& scanned, RobotPoint centre, double radius);
 
 /// Finds dark things that stand on the floor, by their feet on neighbouring radial paths.
 class ObstacleFinder {
@@ -15,7 +15,7 @@ class ObstacleFinder {
   explicit ObstacleFinder(const Scan& scan) : feet_(scan.radials().size()) {}
 
   /// With `on_field_only`, whatever stands beyond the field's boundary is left out.
-  void find(const Scene& scene, bool on_field_only, std::vector<SeenObject>& obstacles);
+  void find(const ScannedFrame& scanned, bool on_field_only, std::vector<SeenObject>& obstacles);
 
  private:
   struct Foot {
@@ -23,8 +23,8 @@ class ObstacleFinder {
     bool hidden = false;  ///< behind the ball or below the picture, so nearer than `range`
   };
 
-  static Foot foot_on(const Scene& scene, const ScannedPath& radial);
-  void add_group(const Scene& scene, int begin, int end, bool on_field_only,
+  static Foot foot_on(const ScannedFrame& scanned, const ScannedPath& radial);
+  void add_group(const ScannedFrame& scanned, int begin, int end, bool on_field_only,
                  std::vector<SeenObject>& obstacles) const;
   const Foot& foot(int index) const { return feet_[index % feet_.size()]; }
 

@@ -8,19 +8,19 @@ namespace {
 constexpr int spokes = 18;
 constexpr int fewest_outline_points = 6;
 
-std::optional<ImagePoint> edge_along(const Scene& scene, ImagePoint inside, ImagePoint direction,
+std::optional<ImagePoint> edge_along(const ScannedFrame& scanned, ImagePoint inside, ImagePoint direction,
                                      double reach) {
   // From the outside in, so that a logo or a highlight does not end the ball early.
   double radius = reach;
-  while (radius >= 0 && scene.colours.at(inside + direction * radius) != Colour::ball) radius -= 1;
+  while (radius >= 0 && scanned.colours.at(inside + direction * radius) != Colour::ball) radius -= 1;
   if (radius < 0) return std::nullopt;
   constexpr double blur = 3;
-  if (scene.colours.at(inside + direction * (radius + blur)) == Colour::unseen) return std::nullopt;
+  if (scanned.colours.at(inside + direction * (radius + blur)) == Colour::unseen) return std::nullopt;
 
   constexpr int steps = 6;
   const double from = std::max(radius + 0.5 - blur, 0.0);
   const double step = (radius + 0.5 + blur - from) / steps;
-  const auto colour = [&](int i) { return colour_at(scene.frame, inside + direction * (from + i * step)); };
+  const auto colour = [&](int i) { return colour_at(scanned.frame, inside + direction * (from + i * step)); };
   // Shading changes a ball's luminance towards its edge far more than its hue.
   const auto weighted = [](Yuv yuv) { return Yuv{yuv.y / 3, yuv.u, yuv.v}; };
   const Yuv ball = weighted(colour(0));
@@ -87,17 +87,17 @@ Agreement agreement_with(const Cone& cone, std::span<const Ray> rays, double pix
 
 }  // namespace
 
-std::optional<Outline> fit_outline(const Scene& scene, ImagePoint inside, double reach) {
+std::optional<Outline> fit_outline(const ScannedFrame& scanned, ImagePoint inside, double reach) {
   std::array<Ray, spokes> rays;
   int count = 0;
   for (int spoke = 0; spoke < spokes; ++spoke) {
     const ImagePoint direction = ImagePoint::polar(1, 2 * pi * spoke / spokes);
-    if (const std::optional<ImagePoint> edge = edge_along(scene, inside, direction, reach))
-      rays[count++] = scene.camera.ray_through(*edge);
+    if (const std::optional<ImagePoint> edge = edge_along(scanned, inside, direction, reach))
+      rays[count++] = scanned.camera.ray_through(*edge);
   }
   if (count < fewest_outline_points) return std::nullopt;
 
-  const double pixel = scene.camera.radians_per_pixel(inside);
+  const double pixel = scanned.camera.radians_per_pixel(inside);
   Agreement best;
   for (const int apart : {count / 3, count / 5}) {
     for (int i = 0; i < count && best.on < count; ++i) {

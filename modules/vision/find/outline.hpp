@@ -1,6 +1,6 @@
 #pragma once
 
-#include "vision/find/scene.hpp"
+#include "vision/find/scanned_frame.hpp"
 
 namespace oranje::vision {
 
@@ -21,6 +21,6 @@ struct Outline {
 
 /// Fits a cone to the edge of the ball's colour around `inside`, no farther than `reach` pixels from it.
 /// Each point of the edge is placed between the colours on its two sides, as in Hanek and others (2002).
-std::optional<Outline> fit_outline(const Scene& scene, ImagePoint inside, double reach);
+std::optional<Outline> fit_outline(const ScannedFrame& scanned, ImagePoint inside, double reach);
 
 }  // namespace oranje::vision

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/percepts.hpp"
+#include "oranje/base/percepts.hpp"
 #include "vision/optics/lens.hpp"
 
 namespace oranje::vision {

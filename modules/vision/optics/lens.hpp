@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "common/geometry.hpp"
-#include "common/settings/camera.hpp"
+#include "oranje/base/geometry.hpp"
+#include "oranje/base/settings/camera.hpp"
 #include "vision/optics/ray.hpp"
 
 namespace oranje::vision {

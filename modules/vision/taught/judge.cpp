@@ -28,16 +28,16 @@ Judge::Judge(Network network, const Perspective& perspective, std::size_t most_w
   verdicts_.reserve(std::max(most_windows, 2 * most_things));
 }
 
-void Judge::run(const Scene& scene, std::span<const Window> windows) {
+void Judge::run(const ScannedFrame& scanned, std::span<const Window> windows) {
   verdicts_.clear();
   for (std::size_t first = 0; first < windows.size(); first += Network::batch) {
     const int count = std::min(static_cast<int>(windows.size() - first), Network::batch);
     placements_.clear();
     for (int slot = 0; slot < count; ++slot) {
       const Placement& placement =
-          placements_.emplace_back(windows[first + slot], perspective_, scene.boundary);
-      cut_patch(scene.frame, placement, network_.input(slot));
-      finish_patch(placement, scene.gain, network_.input(slot));
+          placements_.emplace_back(windows[first + slot], perspective_, scanned.boundary);
+      cut_patch(scanned.frame, placement, network_.input(slot));
+      finish_patch(placement, scanned.gain, network_.input(slot));
     }
     network_.run();
     for (int slot = 0; slot < count; ++slot)
@@ -61,8 +61,8 @@ void Judge::keep_distinct() {
   verdicts_.resize(kept);
 }
 
-std::span<const Verdict> Judge::judge(const Scene& scene, std::span<const Window> windows) {
-  run(scene, windows);
+std::span<const Verdict> Judge::judge(const ScannedFrame& scanned, std::span<const Window> windows) {
+  run(scanned, windows);
   keep_distinct();
 
   // The second look is centred, and taken twice: the mirror image errs in other ways.
@@ -70,7 +70,7 @@ std::span<const Verdict> Judge::judge(const Scene& scene, std::span<const Window
   for (const Verdict& verdict : verdicts_) {
     for (const bool mirrored : {false, true}) closer_.push_back({verdict.seen, verdict.radius, mirrored});
   }
-  run(scene, closer_);
+  run(scanned, closer_);
   for (std::size_t i = 0; i < closer_.size() / 2; ++i)
     verdicts_[i] = mean_of(verdicts_[2 * i], verdicts_[2 * i + 1]);
   verdicts_.resize(closer_.size() / 2);

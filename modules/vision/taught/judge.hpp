@@ -34,10 +34,10 @@ class Judge {
         double overlap);
 
   /// One verdict for each thing, the likeliest first. Valid until the next call.
-  std::span<const Verdict> judge(const Scene& scene, std::span<const Window> windows);
+  std::span<const Verdict> judge(const ScannedFrame& scanned, std::span<const Window> windows);
 
  private:
-  void run(const Scene& scene, std::span<const Window> windows);
+  void run(const ScannedFrame& scanned, std::span<const Window> windows);
   void keep_distinct();
 
   Network network_;

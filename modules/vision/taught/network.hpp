@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "common/settings/vision.hpp"
+#include "oranje/base/settings/vision.hpp"
 #include "vision/loops/pixel_loops.hpp"
 
 namespace oranje::vision {

@@ -18,16 +18,16 @@ ObstacleSpots::ObstacleSpots(const Perspective& perspective, const Scan& scan, s
   windows_.reserve(most);
 }
 
-void ObstacleSpots::add_feet(const Scene& scene, int index) {
-  const ScannedPath& radial = scene.scan.radials()[index];
-  const double half_width = scene.settings.taught.obstacle_width / 2;
-  const double height = scene.camera.viewpoint().height;
+void ObstacleSpots::add_feet(const ScannedFrame& scanned, int index) {
+  const ScannedPath& radial = scanned.scan.radials()[index];
+  const double half_width = scanned.settings.taught.obstacle_width / 2;
+  const double height = scanned.camera.viewpoint().height;
   int found = 0;
   int resume = 0;
   for (const Run& run : radial.runs) {
     if (run.begin < resume || run.colour == Colour::floor || run.colour == Colour::white) continue;
     const PathPixel foot = radial.path.pixels[run.begin];
-    if (foot.slope < scene.boundary.slope(index) - scene.settings.vision.boundary_margin) return;
+    if (foot.slope < scanned.boundary.slope(index) - scanned.settings.vision.boundary_margin) return;
     const double slope = std::max<double>(foot.slope, 1e-3);
     const double angle =
         std::max(half_width / std::hypot(height / slope + half_width, height), least_half_angle);
@@ -46,9 +46,9 @@ void ObstacleSpots::add_feet(const Scene& scene, int index) {
   }
 }
 
-std::span<const Window> ObstacleSpots::find(const Scene& scene) {
+std::span<const Window> ObstacleSpots::find(const ScannedFrame& scanned) {
   feet_.clear();
-  for (int i = 0; i < std::ssize(scene.scan.radials()); ++i) add_feet(scene, i);
+  for (int i = 0; i < std::ssize(scanned.scan.radials()); ++i) add_feet(scanned, i);
   std::ranges::sort(feet_, std::greater{}, [](const Foot& foot) {
     return foot.darkness + std::min(foot.slope, 0.3) * weight_of_nearness;
   });

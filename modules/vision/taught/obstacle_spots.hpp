@@ -17,12 +17,12 @@ class ObstacleSpots {
   ObstacleSpots(const Perspective& perspective, const Scan& scan, std::size_t most);
 
   /// Valid until the next call.
-  std::span<const Window> find(const Scene& scene);
+  std::span<const Window> find(const ScannedFrame& scanned);
   /// Every foot in the last frame, of which the windows are a selection.
   std::span<const Foot> feet() const { return feet_; }
 
  private:
-  void add_feet(const Scene& scene, int index);
+  void add_feet(const ScannedFrame& scanned, int index);
 
   const Perspective& perspective_;
   std::size_t most_;

@@ -9,18 +9,18 @@ constexpr double balls_apart = 1.8;  // radii
 // The classifier gives the size to about this share; an outline that agrees with it does better.
 constexpr double judged_size_sigma = 0.12;
 
-std::optional<SeenObject> ball_of(const Scene& scene, const Verdict& verdict) {
-  const double pixel_sigma = scene.settings.camera.pixel_sigma;
-  const Cone judged{scene.camera.ray_through(verdict.centre),
-                    std::atan(verdict.radius * scene.camera.radians_per_pixel(verdict.centre))};
-  const std::optional<Outline> outline = fit_outline(scene, verdict.seen, 1.5 * verdict.radius);
-  if (outline && outline->seen_share > scene.settings.vision.ball_outline_share &&
+std::optional<SeenObject> ball_of(const ScannedFrame& scanned, const Verdict& verdict) {
+  const double pixel_sigma = scanned.settings.camera.pixel_sigma;
+  const Cone judged{scanned.camera.ray_through(verdict.centre),
+                    std::atan(verdict.radius * scanned.camera.radians_per_pixel(verdict.centre))};
+  const std::optional<Outline> outline = fit_outline(scanned, verdict.seen, 1.5 * verdict.radius);
+  if (outline && outline->seen_share > scanned.settings.vision.ball_outline_share &&
       std::abs(outline->cone.half_angle / judged.half_angle - 1) < 2 * judged_size_sigma) {
-    return describe_ball(scene, outline->cone, outline->size_sigma(pixel_sigma), true);
+    return describe_ball(scanned, outline->cone, outline->size_sigma(pixel_sigma), true);
   }
   std::optional<SeenObject> ball =
-      describe_ball(scene, judged, pixel_sigma + judged_size_sigma * verdict.radius, true);
-  if (ball) ball->spread = ball->spread + Spread::round(scene.settings.field.ball_radius / 3);
+      describe_ball(scanned, judged, pixel_sigma + judged_size_sigma * verdict.radius, true);
+  if (ball) ball->spread = ball->spread + Spread::round(scanned.settings.field.ball_radius / 3);
   return ball;
 }
 
@@ -31,12 +31,12 @@ TaughtBalls::TaughtBalls(const Settings& settings, const Perspective& perspectiv
       judge_{Network{settings.taught.ball_network}, perspective,
              static_cast<std::size_t>(settings.taught.ball_candidates), most_balls, balls_apart} {}
 
-void TaughtBalls::find(const Scene& scene, std::vector<SeenObject>& balls) {
-  const TaughtSettings& taught = scene.settings.taught;
-  for (const Verdict& verdict : judge_.judge(scene, spots_.find(scene.frame, scene.gain))) {
+void TaughtBalls::find(const ScannedFrame& scanned, std::vector<SeenObject>& balls) {
+  const TaughtSettings& taught = scanned.settings.taught;
+  for (const Verdict& verdict : judge_.judge(scanned, spots_.find(scanned.frame, scanned.gain))) {
     if (verdict.belief < log_odds(balls.empty() ? taught.ball_threshold : taught.further_ball_threshold))
       return;
-    if (std::optional<SeenObject> ball = ball_of(scene, verdict)) {
+    if (std::optional<SeenObject> ball = ball_of(scanned, verdict)) {
       ball->box = {verdict.seen, 2 * verdict.radius, 2 * verdict.radius};
       balls.push_back(*ball);
     }

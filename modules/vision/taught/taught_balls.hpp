@@ -10,7 +10,7 @@ class TaughtBalls {
  public:
   TaughtBalls(const Settings& settings, const Perspective& perspective);
 
-  void find(const Scene& scene, std::vector<SeenObject>& balls);
+  void find(const ScannedFrame& scanned, std::vector<SeenObject>& balls);
 
  private:
   BallSpots spots_;

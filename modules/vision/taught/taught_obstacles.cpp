@@ -30,17 +30,17 @@ ImagePoint TaughtObstacles::foot_of(const Verdict& verdict, ImagePoint up) const
   return found ? judged + up * rise : judged;
 }
 
-void TaughtObstacles::find(const Scene& scene, std::vector<SeenObject>& obstacles) {
-  const double radius = scene.settings.body.radius;
-  const double farthest = std::hypot(scene.settings.field.length, scene.settings.field.width);
-  for (const Verdict& verdict : judge_.judge(scene, spots_.find(scene))) {
-    if (verdict.belief < log_odds(scene.settings.taught.obstacle_threshold)) return;
+void TaughtObstacles::find(const ScannedFrame& scanned, std::vector<SeenObject>& obstacles) {
+  const double radius = scanned.settings.body.radius;
+  const double farthest = std::hypot(scanned.settings.field.length, scanned.settings.field.width);
+  for (const Verdict& verdict : judge_.judge(scanned, spots_.find(scanned))) {
+    if (verdict.belief < log_odds(scanned.settings.taught.obstacle_threshold)) return;
     const ImagePoint up = perspective_.at(verdict.seen).up;
-    const Ray ray = scene.camera.ray_through(foot_of(verdict, up));
-    const double height = scene.camera.viewpoint().height;
+    const Ray ray = scanned.camera.ray_through(foot_of(verdict, up));
+    const double height = scanned.camera.viewpoint().height;
     const double range = height / std::max(-ray.z / std::max(ray.flat(), 1e-6), height / farthest);
     SeenObject obstacle = describe_obstacle(
-        scene, scene.camera.foot() + RobotPoint{ray.x, ray.y}.unit() * (range + radius), radius);
+        scanned, scanned.camera.foot() + RobotPoint{ray.x, ray.y}.unit() * (range + radius), radius);
     obstacle.box = {verdict.seen, 2 * verdict.radius, 2 * verdict.half_height};
     if (std::abs(up.x) > std::abs(up.y)) std::swap(obstacle.box.width, obstacle.box.height);
     obstacles.push_back(obstacle);

@@ -10,7 +10,7 @@ class TaughtObstacles {
  public:
   TaughtObstacles(const Settings& settings, const Perspective& perspective, const Scan& scan);
 
-  void find(const Scene& scene, std::vector<SeenObject>& obstacles);
+  void find(const ScannedFrame& scanned, std::vector<SeenObject>& obstacles);
 
  private:
   ImagePoint foot_of(const Verdict& verdict, ImagePoint up) const;

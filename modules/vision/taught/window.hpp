@@ -1,6 +1,6 @@
 #pragma once
 
-#include "vision/find/scene.hpp"
+#include "vision/find/scanned_frame.hpp"
 #include "vision/taught/network.hpp"
 
 namespace oranje::vision {

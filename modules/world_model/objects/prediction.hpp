@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/field.hpp"
+#include "oranje/base/field.hpp"
 
 namespace oranje::world {
 

@@ -3,7 +3,7 @@
 #include <Eigen/Core>
 #include <Eigen/LU>
 
-#include "common/geometry.hpp"
+#include "oranje/base/geometry.hpp"
 
 // Vectors and matrices here are in the order x, y, heading.
 namespace oranje::world {

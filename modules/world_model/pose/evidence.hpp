@@ -4,9 +4,9 @@
 #include <map>
 #include <vector>
 
-#include "common/field.hpp"
-#include "common/percepts.hpp"
-#include "common/settings/settings.hpp"
+#include "oranje/base/field.hpp"
+#include "oranje/base/percepts.hpp"
+#include "oranje/base/settings/settings.hpp"
 #include "world_model/pose/estimate.hpp"
 
 namespace oranje::world {

@@ -1,6 +1,6 @@
 #include "world_model/pose/footing.hpp"
 
-#include "common/ball_handling.hpp"
+#include "oranje/soccer/ball_handling.hpp"
 
 namespace oranje::world {
 namespace {

@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "common/field.hpp"
-#include "common/settings/settings.hpp"
+#include "oranje/base/field.hpp"
+#include "oranje/base/settings/settings.hpp"
 
 namespace oranje::world {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/random.hpp"
+#include "oranje/base/random.hpp"
 #include "world_model/pose/localiser.hpp"
 #include "world_model/pose/refiner.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "common/geometry.hpp"
+#include "oranje/base/geometry.hpp"
 
 namespace oranje::world {
 

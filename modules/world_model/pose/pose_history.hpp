@@ -2,8 +2,8 @@
 
 #include <deque>
 
-#include "common/geometry.hpp"
-#include "common/settings/world.hpp"
+#include "oranje/base/geometry.hpp"
+#include "oranje/base/settings/world.hpp"
 
 namespace oranje::world {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/random.hpp"
+#include "oranje/base/random.hpp"
 #include "world_model/pose/evidence.hpp"
 
 namespace oranje::world {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "common/geometry.hpp"
+#include "oranje/base/geometry.hpp"
 
 namespace oranje::world {
 

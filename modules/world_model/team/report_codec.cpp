@@ -1,6 +1,6 @@
 #include "world_model/team/report_codec.hpp"
 
-#include "messages/convert.hpp"
+#include "oranje/messages/convert.hpp"
 
 namespace oranje::world {
 namespace {

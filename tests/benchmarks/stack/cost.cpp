@@ -5,8 +5,8 @@
 #include <map>
 
 #include "harness.hpp"
-#include "messages/table.hpp"
 #include "msgbus/sysv/endpoint.hpp"
+#include "oranje/messages/table.hpp"
 #include "stack/matches.hpp"
 #include "support/scratch.hpp"
 

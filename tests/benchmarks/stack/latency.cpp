@@ -2,9 +2,9 @@
 // They are the robot's own modules, run by hand beside its supervisor with a stopwatch for a tracer.
 #include <deque>
 
-#include "daemon/program.hpp"
 #include "drivers/camera/shared_frames.hpp"
 #include "harness.hpp"
+#include "host/program.hpp"
 #include "motion/motion.hpp"
 #include "msgbus/sysv/endpoint.hpp"
 #include "player_skills/player_skills.hpp"

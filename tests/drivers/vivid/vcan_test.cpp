@@ -4,7 +4,7 @@
 #include <numbers>
 
 #include "drivers/can/socket_can.hpp"
-#include "emulators/odrive_board.hpp"
+#include "drivers/twins/odrive_board.hpp"
 
 namespace drivers {
 namespace {
@@ -49,11 +49,11 @@ class OnVcan : public testing::Test {
   }
 
   Time now;
-  oranje::sim::OdriveBoard board{three_wheels()};
+  drivers::OdriveBoard board{three_wheels()};
   SocketCan board_side{"vcan0"};
   OdriveBase base{std::make_unique<SocketCan>("vcan0"), three_wheels()};
   BaseState state;
-  oranje::Twist speed;
+  drivers::Velocity speed;
 };
 
 TEST_F(OnVcan, BaseDrivesRoundASquareAndReadsTheBattery) {

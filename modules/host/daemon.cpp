@@ -1,0 +1,91 @@
+#include "host/daemon.hpp"
+
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+#include <atomic>
+#include <random>
+
+#include "host/program.hpp"
+#include "msgbus/log/recorder.hpp"
+#include "msgbus/replay/replay_host.hpp"
+#include "msgbus/replay/replay_link.hpp"
+#include "msgbus/sysv/endpoint.hpp"
+#include "msgbus/sysv/stop_signal.hpp"
+
+namespace oranje {
+namespace {
+
+constexpr std::chrono::seconds stop_grace{1};
+
+std::string label_of(const msgbus::Place& place) {
+  return fmt::format("{} of robot {}", catalogue().module_name(place.address().module),
+                     place.address().robot);
+}
+
+int run_live(const CommonOptions& options, const msgbus::Place& place, const ModuleFactory& factory) {
+  const msgbus::Place supervisor = place.with_module(module_id::supervisor);
+  const bool supervised = supervisor.holder().has_value();
+  Settings base;
+  if (supervised && options.parent == 0) base = load_settings({.configs = {running_settings_path(place)}});
+  const Settings settings = load_settings(options.settings, base);
+  const msgbus::ModuleId module = place.address().module;
+  start_text_log(fmt::format("{}/{}/{}", place.bus(), options.robot, catalogue().module_name(module)),
+                 settings.supervisor.log_level);
+
+  msgbus::Claim claim = claim_or_refuse(place, label_of(place));
+  const auto ring =
+      supervised ? msgbus::TraceRing::open(msgbus::trace_ring_path(supervisor, module)) : nullptr;
+  msgbus::Endpoint endpoint{
+      catalogue(),
+      std::move(claim),
+      {.tracer = ring.get(), .seed = std::random_device{}(), .settings = to_toml(settings)}};
+  const msgbus::StopSignal stop{[&] { endpoint.stop(); }, options.parent, stop_grace};
+  const std::shared_ptr<void> instance =
+      factory({endpoint.node(), settings, false, [&](int fd) { endpoint.watch_device(fd); }});
+  endpoint.run();
+  return 0;
+}
+
+int run_replayed(const CommonOptions& options, const msgbus::Place& place, const ModuleFactory& factory) {
+  start_text_log(label_of(place), "off");
+  msgbus::ReplayLink link{claim_or_refuse(place, label_of(place)), msgbus::first_tool};
+  std::atomic<bool> stopping = false;
+  const msgbus::StopSignal stop{[&] { stopping = true; }, options.parent, stop_grace};
+  Settings settings;
+  msgbus::ReplayHost host{catalogue(), place.address(), [&](msgbus::Node& node, const std::string& logged) {
+                            settings =
+                                load_settings(options.settings, parse_settings(logged, "the log's settings"));
+                            return factory({node, settings, true, {}});
+                          }};
+  link.send({});  // says that the queue is there
+  while (const std::optional<msgbus::wire::Step> step = link.receive([&] { return !stopping; })) {
+    link.send(host.step(*step));
+  }
+  return 0;
+}
+
+}  // namespace
+
+int run_daemon(int argc, char** argv, msgbus::ModuleId module, const ModuleFactory& factory) {
+  const bool is_named = module != msgbus::any_module;
+  std::string name = is_named ? catalogue().module_name(module) : "";
+  CLI::App app{(is_named ? "Oranje's " + name + " module." : "A module for Oranje.") +
+                   " 'oranje run' starts it; run by hand, it takes the running robot's settings.",
+               std::filesystem::path{argv[0]}.filename()};
+  CommonOptions options;
+  bool replaying = false;
+  add_settings_options(app, options);
+  add_robot_options(app, options);
+  add_parent_option(app, options);
+  app.add_flag("--replay", replaying)->group("");
+  CLI::Option* as =
+      app.add_option("--module", name, "Its key in the settings' [programs]")->required(!is_named);
+  if (is_named) as->group("")->check(CLI::IsMember({name}));
+  return run_program(app, argc, argv, [&] {
+    const msgbus::Place place = options.place(daemon_named(name));
+    return replaying ? run_replayed(options, place, factory) : run_live(options, place, factory);
+  });
+}
+
+}  // namespace oranje

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "oranje/base/geometry.hpp"
+#include "oranje/base/settings/world.hpp"
+
+namespace oranje {
+
+enum class End : std::uint8_t { own, their };
+constexpr double sign_of(End end) { return end == End::their ? 1 : -1; }
+
+using FieldSegment = Segment<FieldFrame>;
+
+/// A team keeps its touch line, so after a change of ends it parks at these mirror images.
+inline FieldPose on_other_touch_line(const FieldPose& pose) {
+  return {{pose.position.x, -pose.position.y}, -pose.heading};
+}
+
+/// The field's markings, walls and goals, from its dimensions. Lines are given by their middles.
+class Field {
+ public:
+  explicit Field(FieldSettings settings) : settings_{std::move(settings)} {}
+
+  const FieldSettings& size() const { return settings_; }
+  double half_length() const { return settings_.length / 2; }
+  double half_width() const { return settings_.width / 2; }
+  FieldPoint goal_centre(End end) const { return {sign_of(end) * half_length(), 0}; }
+  /// `side` is 1 for the post at positive y and -1 for the other.
+  FieldPoint goal_post(End end, double side) const {
+    return {goal_centre(end).x, side * settings_.goal_width / 2};
+  }
+
+  /// All but the centre circle and the corner arcs.
+  std::vector<FieldSegment> straight_lines() const;
+  /// The corner arcs, each as `chords` straight pieces.
+  std::vector<FieldSegment> corner_arcs(int chords) const;
+  std::vector<FieldSegment> walls() const;
+  /// The sides and back of a goal.
+  std::vector<FieldSegment> goal_walls(End end) const;
+
+  bool contains(FieldPoint point, double margin = 0) const;
+  /// The nearest point at least `inset` inside the field.
+  FieldPoint clamp(FieldPoint point, double inset) const;
+  bool in_goal_area(End end, FieldPoint point, double margin = 0) const;
+  bool in_penalty_area(End end, FieldPoint point, double margin = 0) const;
+  FieldPoint penalty_spot(End end) const {
+    return {sign_of(end) * (half_length() - settings_.penalty_distance), 0};
+  }
+  std::optional<FieldPoint> landmark(unsigned id) const;
+  /// Where a robot is put for a kick-off, if the settings say.
+  std::optional<FieldPose> kickoff_pose(int robot, bool own_kickoff) const;
+  std::optional<FieldPose> parking_pose(int robot) const;
+
+ private:
+  FieldSettings settings_;
+};
+
+}  // namespace oranje

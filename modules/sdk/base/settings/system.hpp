@@ -1,0 +1,50 @@
+#pragma once
+
+#include <array>
+
+#include "oranje/base/settings/declarations.hpp"
+
+// The settings of the network, the supervisor and the simulator. Their meanings are in system.cpp.
+namespace oranje {
+
+/// How a team key's file begins.
+constexpr std::string_view team_key_mark = "oranje-team-key-";
+
+struct NetworkSettings {
+  std::string interface, multicast_group, key_file;
+  int port{};
+  Words peers;
+  /// Throws std::invalid_argument if `key_file` is a key itself, which every log would then hold.
+  void refuse_pasted_key() const;
+  void declare(Declarations& declared);
+};
+
+struct SupervisorSettings {
+  Words modules;
+  double heartbeat_timeout{}, start_timeout{}, first_back_off{}, longest_back_off{}, healthy_after{};
+  double base_station_timeout{}, log_quota{};
+  std::string log_level;
+  void declare(Declarations& declared);
+};
+
+/// A team's own programs, by the module that each runs; empty for the shipped one, or for none.
+struct ProgramSettings {
+  std::array<std::string, 7> paths;
+  static constexpr std::array modules{"motion", "vision", "team_skills", "extra1",
+                                      "extra2", "extra3", "extra4"};
+  std::string of(std::string_view module) const;
+  void declare(Declarations& declared);
+};
+
+struct SimulatorSettings {
+  std::string robot;
+  bool shoot_out{};
+  double positioning_time{}, break_time{}, lifeless_time{}, shift_time{};
+  int team_size{}, spares{}, image_width{}, image_height{};
+  double frame_delay{}, pixel_noise{}, light_variation{}, exposure{}, shake_deg{};
+  double motor_command_rate{}, odometry_error{}, kick_speed{};
+  double placement_error{}, stuck_ball_time{}, own_area_time{}, their_area_time{};
+  void declare(Declarations& declared);
+};
+
+}  // namespace oranje

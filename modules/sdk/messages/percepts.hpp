@@ -1,0 +1,12 @@
+#pragma once
+
+#include "oranje/base/percepts.hpp"
+#include "oranje/messages/percepts.pb.h"
+
+namespace oranje {
+
+msg::Percepts to_message(const Percepts& percepts, std::int64_t time_ns);
+/// Leaves out whatever is not finite or has no valid uncertainty.
+Percepts from_message(const msg::Percepts& message);
+
+}  // namespace oranje

@@ -1,0 +1,60 @@
+#include "oranje/messages/play.hpp"
+
+#include "oranje/messages/convert.hpp"
+
+namespace oranje {
+
+msg::Act to_message(const Action& action) {
+  msg::Act act;
+  act.set_skill(static_cast<msg::Act::Skill>(action.skill));
+  act.set_object(static_cast<msg::Act::Object>(action.object));
+  if (action.position) fill(act.mutable_position(), *action.position);
+  if (action.heading) act.set_heading(static_cast<float>(*action.heading));
+  if (action.angle) act.set_angle(static_cast<float>(*action.angle));
+  act.set_speed(static_cast<float>(action.speed));
+  act.set_leeway(static_cast<float>(action.leeway));
+  act.set_least_chance(static_cast<float>(action.least_chance));
+  act.set_off_walls(action.off_walls);
+  act.set_keep_off(static_cast<float>(action.keep_off));
+  return act;
+}
+
+Action from_message(const msg::Act& act) {
+  Action action{.skill = static_cast<Skill>(act.skill()),
+                .object = static_cast<Object>(act.object()),
+                .speed = act.speed(),
+                .leeway = act.leeway(),
+                .least_chance = act.least_chance(),
+                .off_walls = act.off_walls(),
+                .keep_off = act.keep_off()};
+  if (act.has_position()) action.position = point_in<FieldFrame>(act.position());
+  if (act.direction_case() == msg::Act::kHeading) action.heading = act.heading();
+  if (act.direction_case() == msg::Act::kAngle) action.angle = act.angle();
+  return action;
+}
+
+Situation situation_in(const msg::WorldState& world, double time) {
+  Situation situation{.time = time,
+                      .velocity = from_message(world.velocity()),
+                      .holder = static_cast<Holder>(world.possession().holder()),
+                      .holder_id = world.possession().id()};
+  if (world.localised()) situation.pose = pose_in<FieldFrame>(world.pose());
+  if (const msg::Track& ball = world.ball(); world.has_ball()) {
+    situation.ball = {point_in<RobotFrame>(ball.relative()), point_in<RobotFrame>(ball.relative_velocity()),
+                      ball.age(), ball.seen_by()};
+  }
+  if (world.has_their_goal()) situation.their_goal = point_in<RobotFrame>(world.their_goal());
+  if (world.has_own_goal()) situation.own_goal = point_in<RobotFrame>(world.own_goal());
+  situation.robots.reserve(world.obstacles_size());
+  for (const msg::Track& robot : world.obstacles()) {
+    situation.robots.push_back({point_in<RobotFrame>(robot.relative()),
+                                point_in<RobotFrame>(robot.relative_velocity()),
+                                robot.kind() == msg::Track::TEAMMATE});
+  }
+  for (const msg::Teammate& mate : world.teammates()) {
+    if (mate.has_pose()) situation.teammates[mate.robot()] = pose_in<FieldFrame>(mate.pose());
+  }
+  return situation;
+}
+
+}  // namespace oranje

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "oranje/soccer/shots.hpp"
+
+// Kicks over the robots. Their chance is 0 if the kicker has none.
+namespace oranje {
+
+struct Lob {
+  Shot shot;
+  double strength = 0;
+};
+
+/// One that drops in under the bar or, from too far for that, bounces in.
+Lob best_lob(const Situation& situation, const Settings& settings);
+/// One that comes down well before `to` and bounces on to it.
+Lob lob_pass(const Situation& situation, RobotPoint from, RobotPoint to, const Settings& settings);
+
+}  // namespace oranje

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "oranje/base/geometry.hpp"
+
+namespace oranje {
+
+enum class Holder : std::uint8_t { nobody, me, teammate, opponent };
+
+/// The world as skills and strategies need it. Points are in the robot's frame, and hold while it is lost.
+struct Situation {
+  struct Ball {
+    RobotPoint position;
+    RobotPoint velocity;
+    double age = 0;
+    unsigned seen_by = 0;
+  };
+  struct Robot {
+    RobotPoint position;
+    RobotPoint velocity;
+    bool is_teammate = false;
+  };
+  double time = 0;
+  std::optional<FieldPose> pose;  ///< empty while the robot is lost
+  Twist velocity;
+  std::optional<Ball> ball;
+  Holder holder = Holder::nobody;
+  unsigned holder_id = 0;
+  std::optional<RobotPoint> their_goal;
+  std::optional<RobotPoint> own_goal;
+  std::vector<Robot> robots;
+  std::map<unsigned, FieldPose> teammates;  ///< those that know where they are
+
+  bool holds_ball() const { return holder == Holder::me && ball; }
+  std::optional<FieldPoint> ball_on_field() const {
+    return pose && ball ? std::optional{pose->from_robot(ball->position)} : std::nullopt;
+  }
+
+  Situation without_teammates() const {
+    Situation rest = *this;
+    std::erase_if(rest.robots, [](const Robot& robot) { return robot.is_teammate; });
+    return rest;
+  }
+
+  /// The same world once the robot has driven on for `duration` seconds.
+  Situation after(double duration) const {
+    const Step step = velocity.over(duration);
+    Situation later = *this;
+    if (pose) later.pose = pose->moved(step);
+    if (ball && !holds_ball()) {
+      later.ball->position = step.to_robot(ball->position + ball->velocity * duration);
+      later.ball->velocity = step.direction_to_robot(ball->velocity);
+    }
+    if (their_goal) later.their_goal = step.to_robot(*their_goal);
+    if (own_goal) later.own_goal = step.to_robot(*own_goal);
+    for (Robot& robot : later.robots)
+      robot.position = step.to_robot(robot.position + robot.velocity * duration);
+    return later;
+  }
+};
+
+}  // namespace oranje

@@ -1,0 +1,120 @@
+#include "team_skills/roles2001/roles2001.hpp"
+
+#include <gtest/gtest.h>
+#include <rapidcheck/gtest.h>
+
+#include "oranje/base/random.hpp"
+#include "team_skills/roles2001/planner.hpp"
+
+namespace oranje::team::spaan {
+namespace {
+
+State at(const FieldPose& pose, Role role, std::optional<FieldPoint> ball) {
+  return {.role = role,
+          .pose = pose,
+          .ball = ball,
+          .sees_ball = true,
+          .their_goal = FieldPoint{4.5, 0},
+          .own_goal = FieldPoint{-4.5, 0}};
+}
+
+RC_GTEST_PROP(Evaluation, StaysWithinItsRanges, (std::uint64_t seed)) {
+  Random random{seed};
+  const Settings settings;
+  const Evaluation evaluation{settings};
+  const auto anywhere = [&] { return FieldPoint{random.uniform(-5, 5), random.uniform(-3, 3)}; };
+  State state = at({anywhere(), 1}, *rc::gen::elementOf(field_roles), anywhere());
+  state.opponents = {state.pose.position, anywhere()};
+  const double utility = evaluation.utility(state.role, state);
+  RC_ASSERT(utility >= 0 && utility <= 1);
+  RC_ASSERT(std::abs(evaluation.reward(state)) <= 1);
+}
+
+TEST(Evaluation, TimeDividesByTheTopSpeedsAndRolesPreferTheirEnds) {
+  const Settings settings;
+  const Evaluation evaluation{settings};
+  EXPECT_NEAR(evaluation.time_to({}, {0, 2}, true), 2 + pi / 6, 1e-9);
+  EXPECT_NEAR(evaluation.time_to({}, {0, 2}, false), 1.5 * (2 + pi / 6), 1e-9);
+  EXPECT_GT(evaluation.of_position(Role::passive_defend, {-3, 0}),
+            evaluation.of_position(Role::passive_defend, {-1, 0}));
+  EXPECT_GT(evaluation.of_position(Role::attack_without_ball, {3, 0}),
+            evaluation.of_position(Role::attack_without_ball, {3, 2}));
+}
+
+TEST(Outcomes, AMirrorSeesTheGoalBehindTheRobot) {
+  Settings settings;
+  const State state = at({{}, 0.5}, Role::intercept_ball, {});
+  const Action go_back{Skill::go_to_object, Object::own_goal};
+  EXPECT_EQ(Outcomes{settings}.chance(state, go_back), settings.roles2001.chase_success[1]);
+  settings.camera.lens = "mirror";
+  settings.camera.pitch_deg = 90;
+  EXPECT_EQ(Outcomes{settings}.chance(state, go_back), settings.roles2001.chase_success[0]);
+}
+
+TEST(Outcomes, ActionSetsHaveTheThesisSizes) {
+  const Settings settings;
+  const Outcomes outcomes{settings};
+  EXPECT_EQ(outcomes.actions(at({}, Role::passive_defend, {})).size(), 9U + 16 + 16 + 9 + 2 + 16);
+  State lost = at({}, Role::intercept_ball, {});
+  lost.absolute = false;
+  EXPECT_EQ(outcomes.actions(lost).size(), 8U);
+}
+
+TEST(Planner, SeeksChasesAndShootsInTurn) {
+  const Settings settings;
+  State state = at({{1.5, 0}, 0}, Role::intercept_ball, {});
+  EXPECT_EQ(search(state, settings).action.skill, Skill::seek);
+  state.ball = {2.5, 0};
+  EXPECT_EQ(search(state, settings).action.skill, Skill::go_to_object);
+  state.closest = false;
+  EXPECT_NE(search(state, settings).action.skill, Skill::go_to_object);
+  state = at({{2.2, 0}, 0}, Role::attack_with_ball, FieldPoint{2.5, 0});
+  state.holder = Holder::me;
+  EXPECT_EQ(search(state, settings).action.skill, Skill::shoot);
+  state.absolute = false;
+  EXPECT_EQ(search(state, settings).action.skill, Skill::dribble_to_object);
+}
+
+TEST(Planner, DeeperSearchSeesTheShotAfterTheChaseAndKeepsToItsBudget) {
+  Settings settings;
+  const State state = at({{1.5, 0}, 0}, Role::intercept_ball, FieldPoint{2.5, 0});
+  const Choice shallow = search(state, settings);
+  settings.roles2001.beam_width = 5;
+  settings.roles2001.depth = 3;
+  const Choice deep = search(state, settings);
+  EXPECT_EQ(deep.depth, 3);
+  EXPECT_GT(deep.utility, shallow.utility);
+  settings.roles2001.budget = 60;
+  const Choice cut_short = search(state, settings);
+  EXPECT_EQ(cut_short.depth, 1);
+  EXPECT_EQ(cut_short.action, shallow.action);
+}
+
+TEST(Assignment, IsLockedUntilTheTeamHasAnsweredOrTheTimeIsUp) {
+  const Settings settings;
+  Roles2001 strategy{settings};
+  Game game{.me = 2, .situation = {.pose = FieldPose{}}, .blind = false, .plans = {{3, {}}, {4, {}}}};
+  strategy.assign(game);
+  EXPECT_TRUE(strategy.tell(game).opens_round);
+  game.plans[3] = {.stance = Stance::defend, .opens_round = true};
+  strategy.hear(game, 3);
+  EXPECT_EQ(strategy.plan().stance, Stance::intercept);
+  EXPECT_TRUE(strategy.plan().roles.empty());
+  game.situation.time = settings.roles2001.timeout;
+  strategy.assign(game);
+  EXPECT_EQ(strategy.plan().role, Role::intercept_ball);
+  strategy.hear(game, 3);
+  EXPECT_EQ(strategy.plan().stance, Stance::defend);
+}
+
+TEST(Assignment, LostRobotWithNothingUrgentLocalisesItself) {
+  const Settings settings;
+  Roles2001 strategy{settings};
+  const Game game{.me = 2, .blind = false};
+  strategy.assign(game);
+  EXPECT_EQ(strategy.plan().role, Role::self_localization);
+  EXPECT_EQ(strategy.choose(game), (Action{Skill::seek, Object::own_pose}));
+}
+
+}  // namespace
+}  // namespace oranje::team::spaan

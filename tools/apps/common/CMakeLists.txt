@@ -1,0 +1,1 @@
+oranje_library(apps SOURCES pending_file.cpp PUBLIC host)

@@ -1,0 +1,87 @@
+#include <fmt/format.h>
+
+#include "doctor/checks.hpp"
+#include "oranje/messages/devices.pb.h"
+#include "oranje/messages/percepts.pb.h"
+#include "oranje/messages/supervision.pb.h"
+
+namespace oranje::doctor {
+namespace {
+
+/// Nothing, and a finding, if its module does not answer.
+template <class Reply>
+std::optional<Reply> answer_for(const char* check, Remote& robot, Findings& findings) {
+  const msgbus::Topic& topic = catalogue().topic_of(Reply::descriptor());
+  try {
+    Reply reply;
+    reply.ParseFromString(robot.ask(topic));
+    return reply;
+  } catch (const std::runtime_error& error) {
+    findings.push_back({check, Level::failed, error.what(), "see 'oranje status' and the robot's text log"});
+    return std::nullopt;
+  }
+}
+
+Finding judge_modules(const msg::RobotStatus& status, const Words& wanted) {
+  for (const msg::RobotStatus::Module& module : status.modules()) {
+    const bool left_out = module.state() == "stopped" && std::ranges::count(wanted, module.name()) == 0 &&
+                          std::ranges::count(daemon_names(), module.name()) > 0;
+    if (module.state() == "running" || left_out) continue;
+    const bool has_failed = module.state() != "stopped" && !module.last_failure().empty();
+    return {"modules", Level::failed,
+            fmt::format("{} is {}{}", module.name(), module.state(),
+                        has_failed ? "; it " + module.last_failure() : ""),
+            has_failed ? "the robot's text log has the cause" : "oranje start " + module.name()};
+  }
+  return {"modules", Level::ok, "all are running"};
+}
+
+void check_live_cameras(Remote& robot, const Settings& settings, Findings& findings) {
+  const std::string own_program = settings.programs.of("vision");
+  msg::CameraStatus status;
+  status.add_cameras();
+  if (own_program.empty())
+    status = answer_for<msg::CameraStatus>("camera", robot, findings).value_or(msg::CameraStatus{});
+  for (const msg::CameraStatus::Camera& camera : status.cameras()) {
+    const unsigned number = camera.number();
+    std::string source =
+        number == 0 ? settings.vision.source : settings.further_cameras.at(number - 1).source;
+    if (!own_program.empty()) source = own_program;
+    int frames = 0;  // the first may be an old one
+    const auto wants_more = [&](const std::string& bytes) {
+      msg::Percepts percepts;
+      if (percepts.ParseFromString(bytes) && percepts.camera() == number) ++frames;
+      return frames < 2;
+    };
+    if (!source.empty() && camera.fault().empty())
+      robot.follow(catalogue().topic_of(msg::Percepts::descriptor()), wants_more, std::chrono::seconds{5});
+    findings.push_back(judge_camera(
+        number, source, frames < 2 && camera.fault().empty() ? "no frame in 5 s" : camera.fault()));
+  }
+}
+
+}  // namespace
+
+void check_live_robot(Remote& robot, const Settings& settings, Findings& findings) {
+  if (const auto status = answer_for<msg::RobotStatus>("modules", robot, findings)) {
+    findings.push_back(judge_modules(*status, settings.supervisor.modules));
+    findings.push_back(judge_running_key(status->link()));
+  }
+  check_live_cameras(robot, settings, findings);
+  if (const auto base = answer_for<msg::BaseStatus>("board", robot, findings)) {
+    MotionSettings motion = settings.motion;
+    if (const std::string own = settings.programs.of("motion"); !own.empty()) {
+      motion.driver = own;
+      if (motion.port.empty()) motion.port = "no port";
+    }
+    judge_base(motion, base->fault(), base->battery_volts(), findings);
+  }
+  const bool has_kicker = settings.kicker.driver != "none";
+  if (!has_kicker || answer_for<msg::KickerState>("kicker", robot, findings))
+    findings.push_back({"kicker", Level::ok, has_kicker ? "answers; not fired" : "not fitted"});
+  const auto sound = settings.sound.driver == "none" ? std::optional{msg::SoundState{}}
+                                                     : answer_for<msg::SoundState>("sound", robot, findings);
+  if (sound) findings.push_back(judge_sound(settings.sound, sound->fault()));
+}
+
+}  // namespace oranje::doctor

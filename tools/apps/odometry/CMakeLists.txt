@@ -1,0 +1,1 @@
+oranje_library(odometry SOURCES end_points.cpp umbmark.cpp PUBLIC base PRIVATE importers)

@@ -1,0 +1,171 @@
+#include "simulator/fixture.hpp"
+
+#include <fmt/format.h>
+#include <sched.h>
+
+#include <atomic>
+#include <future>
+#include <mutex>
+#include <nlohmann/json.hpp>
+#include <ostream>
+
+#include "host/child_process.hpp"
+#include "msgbus/sysv/stop_signal.hpp"
+#include "oranje/base/installation.hpp"
+#include "simulator/director.hpp"
+#include "simulator/series.hpp"
+
+namespace oranje::sim {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json rounded(std::optional<double> value) { return value ? Json(std::round(*value * 1e4) / 1e4) : Json(); }
+
+Json side_result(const Match& match, Side side) {
+  const Tally& tally = match.tally(side);
+  const Scorer& scorer = match.scorer(side);
+  Json result{{"goals", tally.goals},
+              {"own_goals", tally.own_goals},
+              {"fouls", tally.fouls},
+              {"passes_attempted", tally.passes_attempted},
+              {"passes_completed", tally.passes_completed},
+              {"localised_fraction", rounded(scorer.localised_fraction())},
+              {"pose_error_m", rounded(scorer.pose_error())},
+              {"ball_error_m", rounded(scorer.ball_error())},
+              {"role_agreement", rounded(scorer.role_agreement())},
+              {"team_kbit_s", rounded(match.radio_kbit_per_second(side))}};
+  if (tally.shoot_out_goals) result["shoot_out_goals"] = *tally.shoot_out_goals;
+  return result;
+}
+
+std::string as_table(const Fixture& fixture, const Json& result) {
+  const auto cell = [](const Json& value) {
+    if (value.is_null()) return std::string{"-"};
+    return value.is_number_float() ? fmt::format("{:.3f}", value.get<double>()) : value.dump();
+  };
+  std::string text = fmt::format(
+      "{} {} - {} {}  (seed {}; {:.0f} s simulated in {:.1f} s)\n{:20}{:>10}{:>10}\n", fixture.home,
+      cell(result["home"]["goals"]), cell(result["away"]["goals"]), fixture.away, cell(result["seed"]),
+      result["sim_seconds"].get<double>(), result["wall_seconds"].get<double>(), "", "home", "away");
+  for (const auto& [key, value] : result["home"].items())
+    text += fmt::format("{:20}{:>10}{:>10}\n", key, cell(value), cell(result["away"][key]));
+  return text;
+}
+
+std::string commentary(const Fixture& fixture, const Match& match, const std::string& event) {
+  const auto seconds = std::llround(match.time());
+  const FieldPoint ball = match.scene().ball;
+  return fmt::format("{:2}:{:02}  {} {} - {} {}  {}\n", seconds / 60, seconds % 60, fixture.home,
+                     match.tally(Side::home).goals, match.tally(Side::away).goals, fixture.away,
+                     !event.empty() ? event : fmt::format("ball at {:+.1f}, {:+.1f}", ball.x, ball.y));
+}
+
+Json play_one(const Fixture& fixture, const MatchSetup& setup, const std::atomic<bool>& stopping,
+              std::ostream* progress) {
+  Match match{setup};
+  std::optional<Director> director;
+  if (!setup.lockstep) director.emplace(match, setup.bus, setup.sides[0].field);
+  const msgbus::Time started = msgbus::monotonic_now();
+  const double comment_period = fixture.lockstep ? 60 : 5;
+  double next_comment = comment_period;
+  int goals = 0;
+  while (
+      (match.time() < fixture.duration - Match::step_seconds / 2 || match.referee().plays_on(match.time())) &&
+      !stopping) {
+    if (director) director->serve();
+    match.step();
+    const int goals_now = match.tally(Side::home).goals + match.tally(Side::away).goals;
+    const bool due = match.time() >= next_comment - Match::step_seconds / 2;
+    Words events = match.referee().take_calls();
+    if (goals_now > goals) events.insert(events.begin(), "GOAL");
+    if (due && events.empty()) events.emplace_back();
+    for (const std::string& event : events) {
+      if (progress != nullptr) *progress << commentary(fixture, match, event) << std::flush;
+    }
+    if (due) next_comment += comment_period;
+    goals = goals_now;
+  }
+  return {{"seed", setup.seed},
+          {"sim_seconds", rounded(match.time())},
+          {"wall_seconds", rounded(msgbus::to_seconds(msgbus::monotonic_now() - started))},
+          {"home", side_result(match, Side::home)},
+          {"away", side_result(match, Side::away)}};
+}
+
+MatchSetup setup_of(const Fixture& fixture, MatchSetup setup, int index) {
+  setup.lockstep = fixture.lockstep;
+  setup.percepts = fixture.percepts;
+  setup.radio.loss = fixture.loss;
+  setup.bus = fixture.bus;
+  setup.refbox = fixture.refbox;
+  // In a short match the robots would do little but change ends.
+  constexpr double shortest_half = 60;
+  if (fixture.duration >= 2 * shortest_half) setup.half_time = fixture.duration / 2;
+  setup.seed = fixture.seed + index;
+  if (setup.seed % 2 == 0) setup.swap_ends();
+  setup.log_folder = fixture.log_folder;
+  if (!fixture.log_folder.empty() && fixture.matches > 1)
+    setup.log_folder /= fmt::format("seed-{}", setup.seed);
+  return setup;
+}
+
+int usable_cores() {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
+
+}  // namespace
+
+bool play(const Fixture& fixture, std::ostream& results, std::ostream& progress) {
+  const MatchSetup common = MatchSetup::of(fixture.league, fixture.home, fixture.away, fixture.settings);
+  if (!fixture.refbox.empty() &&
+      (fixture.lockstep || fixture.matches > 1 || !common.sides[0].rules.set_pieces))
+    throw std::invalid_argument{
+        "--refbox needs one match in real time, of a league with set pieces such as --league msl"};
+  std::atomic<bool> stopping = false;
+  const msgbus::StopSignal stop{[&] { stopping = true; }, 0, std::chrono::seconds{90}};
+  const int workers = fixture.lockstep ? std::min(usable_cores(), fixture.matches) : 1;
+  if (!fixture.lockstep) {
+    progress << fmt::format("Starting {} robots. Meanwhile, try: oranje status --robot 1 --bus {}\n",
+                            common.robots_of(Side::home) + common.robots_of(Side::away), fixture.bus);
+  }
+  std::optional<ChildProcess> console;
+  if (fixture.console) {
+    console.emplace(Words{program_path("oranje"), "console", "--open", "--bus=" + fixture.bus, "--parent",
+                          std::to_string(::getpid())});
+  }
+
+  // Results are printed in the order of their seeds, whichever ends first.
+  std::atomic<int> next_match = 0;
+  std::mutex printing;
+  std::map<int, Json> waiting;
+  Series series;
+  const auto work = [&] {
+    for (int index = next_match++; index < fixture.matches && !stopping; index = next_match++) {
+      Json result;
+      try {
+        result =
+            play_one(fixture, setup_of(fixture, common, index), stopping, workers == 1 ? &progress : nullptr);
+      } catch (...) {
+        next_match = fixture.matches;
+        throw;
+      }
+      const std::scoped_lock lock{printing};
+      for (waiting[index] = result; waiting.contains(series.played());) {
+        const Json ready = waiting.extract(series.played()).mapped();
+        results << (fixture.json ? ready.dump() + '\n' : as_table(fixture, ready)) << std::flush;
+        series.add(ready["home"]["goals"], ready["away"]["goals"]);
+      }
+    }
+  };
+  std::vector<std::future<void>> helpers;
+  for (int worker = 1; worker < workers; ++worker) helpers.push_back(std::async(std::launch::async, work));
+  work();
+  for (std::future<void>& helper : helpers) helper.get();
+  if (series.played() > 1 && !stopping)
+    (fixture.json ? progress : results) << series.summary(fixture.home, fixture.away);
+  return !stopping;
+}
+
+}  // namespace oranje::sim

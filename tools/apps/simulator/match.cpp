@@ -1,0 +1,210 @@
+#include "simulator/match.hpp"
+
+#include <fmt/format.h>
+
+#include "drivers/twins/scout_board.hpp"
+#include "emulators/emulation.hpp"
+#include "oranje/messages/convert.hpp"
+#include "oranje/messages/percepts.hpp"
+#include "simulator/box_referee.hpp"
+#include "simulator/lockstep_stage.hpp"
+#include "simulator/process_stage.hpp"
+#include "simulator/referees/classic_referee.hpp"
+#include "simulator/referees/msl_referee.hpp"
+
+namespace oranje::sim {
+namespace {
+
+std::vector<TrueRobot> line_up(const MatchSetup& setup) {
+  std::vector<TrueRobot> robots;
+  for (const Side side : {Side::home, Side::away}) {
+    const Settings& settings = setup.sides[index_of(side)];
+    for (int number = 1; number <= setup.robots_of(side); ++number) {
+      const Field field{settings.field};
+      const std::optional<FieldPose> pose =
+          settings.rules.set_pieces ? field.parking_pose(number) : field.kickoff_pose(number, false);
+      robots.push_back(
+          {side, number, seen_from(side, pose.value()), {}, number > settings.simulator.team_size});
+    }
+  }
+  return robots;
+}
+
+void prepare_log_folder(const MatchSetup& setup, const GroundTruth& scene) {
+  for (const TrueRobot& robot : scene.robots) {
+    const std::filesystem::path log = setup.log_path(robot.side, robot.number);
+    std::error_code ignored;
+    if (std::filesystem::exists(log, ignored)) {
+      throw std::invalid_argument{
+          fmt::format("{}: already exists, and a log is never overwritten", log.string())};
+    }
+  }
+  std::error_code error;
+  std::filesystem::create_directories(setup.log_folder, error);
+  if (error) throw std::invalid_argument{fmt::format("{}: {}", setup.log_folder.string(), error.message())};
+}
+
+}  // namespace
+
+Match::Match(MatchSetup setup)
+    : setup_{std::move(setup)},
+      random_{setup_.seed},
+      physics_{setup_.sides[0], line_up(setup_), random_.bits()} {
+  referee_ = make_referee();
+  for (const TrueRobot& robot : scene().robots) {
+    const Settings& own = setup_.sides[index_of(robot.side)];
+    Settings world = setup_.sides[0];
+    world.camera = own.camera;
+    const double phase = random_.uniform();
+    rigs_.push_back({robot.side, robot.number,
+                     own.motion.driver == "scout"
+                         ? std::make_unique<drivers::ScoutBoard>(own.motion.track,
+                                                                 world.simulator.motor_command_rate, phase)
+                         : make_board(own.motion)});
+    using Sensor = decltype(Eye::sensor);
+    const double period = 1 / own.camera.frame_rate;
+    eyes_.push_back(
+        {setup_.percepts ? Sensor{Detector{world, random_.bits()}} : Sensor{Renderer{world, random_.bits()}},
+         period, random_.uniform(0, period)});
+  }
+  if (!setup_.log_folder.empty()) prepare_log_folder(setup_, scene());
+  if (setup_.lockstep) {
+    stage_ = std::make_unique<LockstepStage>(setup_, rigs_);
+  } else {
+    stage_ = start_processes(setup_, rigs_);
+  }
+}
+
+std::unique_ptr<Referee> Match::make_referee() {
+  const Referee::Whistle tell = [this](std::size_t robot, const msg::RefereeCommand& command) {
+    last_calls_[robot] = {command, time()};
+    stage_->command(robot, command);
+  };
+  const std::uint64_t seed = random_.bits();
+  if (!setup_.refbox.empty())
+    return std::make_unique<BoxReferee>(setup_.sides, physics_, tell, setup_.refbox, rigs_);
+  if (setup_.sides[0].rules.set_pieces)
+    return std::make_unique<MslReferee>(setup_.sides, physics_, tell, seed, setup_.half_time);
+  return std::make_unique<ClassicReferee>(setup_.sides, physics_, tell, seed);
+}
+
+void Match::whistle(Side side, msg::RefereeCommand::Command command) {
+  msg::RefereeCommand message;
+  message.set_command(command);
+  for (std::size_t robot = 0; robot < rigs_.size(); ++robot) {
+    if (rigs_[robot].side == side) stage_->command(robot, message);
+  }
+}
+
+void Match::overrule(const msg::RefereeCommand& command) {
+  using Command = msg::RefereeCommand;
+  if (command.command() == Command::START) {
+    release_ball();
+  } else if (!held_ball_) {
+    held_ball_ = {scene().ball, scene().ball_velocity};
+  }
+  const bool is_kickoff =
+      command.command() == Command::OWN_KICKOFF || command.command() == Command::THEIR_KICKOFF;
+  if (is_kickoff) put_ball({});
+  for (std::size_t robot = 0; robot < rigs_.size(); ++robot) {
+    if (scene().robots[robot].sits_out && command.command() != Command::STOP) {
+      repeat_last_call(robot);
+      continue;
+    }
+    const Side side = rigs_[robot].side;
+    const Command heard = heard_by(side, command);
+    // By the rules of 2001 people carry the robots to their places.
+    const Settings& own = setup_.sides[index_of(side)];
+    if (is_kickoff && !own.rules.set_pieces) {
+      physics_.place_robot(robot, seen_from(side, Field{own.field}
+                                                      .kickoff_pose(rigs_[robot].number,
+                                                                    heard.command() == Command::OWN_KICKOFF)
+                                                      .value()));
+    }
+    stage_->command(robot, heard);
+  }
+}
+
+void Match::resume() {
+  if (!is_paused()) return;
+  release_ball();
+  for (std::size_t robot = 0; robot < rigs_.size(); ++robot) repeat_last_call(robot);
+}
+
+void Match::repeat_last_call(std::size_t robot) {
+  if (!last_calls_.contains(robot)) return;
+  auto [command, given] = last_calls_.at(robot);
+  command.set_age(command.age() + static_cast<float>(time() - given));
+  command.clear_of_ends();  // the robot has heard of it, and its age is off by the pause
+  stage_->command(robot, command);
+}
+
+void Match::release_ball() {
+  if (const auto ball = std::exchange(held_ball_, std::nullopt))
+    physics_.place_ball(ball->position, ball->velocity);
+}
+
+void Match::put_ball(FieldPoint position) {
+  physics_.place_ball(position);
+  if (held_ball_) held_ball_ = {position, {}};
+}
+
+void Match::step() {
+  if (setup_.refereed && !is_paused()) referee_->watch(time());
+  ++steps_;
+  if (is_paused()) ++paused_steps_;
+  stage_->run_until(robots_time());
+  std::vector<Twist> wheels;
+  for (std::size_t robot = 0; robot < rigs_.size(); ++robot) {
+    const drivers::Velocity motion = rigs_[robot].board->take_motion(robots_time());
+    wheels.push_back({motion.forward, motion.turn, motion.left});
+    const std::optional<double> kick = std::exchange(rigs_[robot].kick, std::nullopt);
+    if (kick && physics_.kick(robot, *kick, std::exchange(rigs_[robot].lob, false)))
+      referee_->on_kick(robot, time());
+  }
+  physics_.step(wheels, step_seconds);
+  if (held_ball_) physics_.place_ball(held_ball_->position);
+  for (std::size_t robot = 0; robot < rigs_.size(); ++robot) serve_camera(robot);
+  constexpr int steps_per_record = 10;
+  if (steps_ % steps_per_record == 0) keep_records();
+}
+
+void Match::run_for(double seconds) {
+  for (auto left = std::llround(seconds / step_seconds); left > 0; --left) step();
+}
+
+void Match::serve_camera(std::size_t robot) {
+  Eye& eye = eyes_[robot];
+  if (robots_time() >= eye.next_capture) {
+    eye.under_way.push_back({robots_time(), scene()});
+    eye.next_capture += eye.period;
+  }
+  if (eye.under_way.empty()) return;
+  const Exposure& oldest = eye.under_way.front();
+  if (robots_time() + step_seconds / 2 < oldest.captured + setup_.sides[0].simulator.frame_delay) return;
+  if (auto* detector = std::get_if<Detector>(&eye.sensor)) {
+    stage_->tell(robot, to_message(detector->detect(oldest.scene, robot), 0), oldest.captured);
+  } else if (!stage_->is_behind(robots_time())) {
+    stage_->show(robot, std::get<Renderer>(eye.sensor).render(oldest.scene, robot), oldest.captured);
+  }
+  eye.under_way.pop_front();
+}
+
+void Match::keep_records() {
+  for (Scorer& scorer : scorers_) {
+    if (!is_paused()) scorer.sample(scene(), rigs_, referee_->playing());
+  }
+  if (setup_.log_folder.empty()) return;
+  for (std::size_t robot = 0; robot < rigs_.size(); ++robot) {
+    msg::Truth truth;
+    fill(truth.mutable_pose(), seen_from(rigs_[robot].side, scene().robots[robot].pose));
+    fill(truth.mutable_ball(), seen_from(rigs_[robot].side, scene().ball));
+    stage_->log_truth(robot, truth, robots_time());
+  }
+}
+
+double Match::radio_kbit_per_second(Side side) const {
+  return static_cast<double>(stage_->radio_bytes(side)) * 8 / 1000 / std::max(robots_time(), step_seconds);
+}
+
+}  // namespace oranje::sim

@@ -1,0 +1,211 @@
+#include "simulator/referees/msl_referee.hpp"
+
+#include <fmt/format.h>
+
+#include "oranje/base/text.hpp"
+
+namespace oranje::sim {
+namespace {
+
+constexpr double time_to_prove = 2.5;
+
+}  // namespace
+
+MslReferee::MslReferee(const std::array<Settings, 2>& sides, Physics& physics, Whistle whistle,
+                       std::uint64_t seed, std::optional<double> half_time)
+    : Referee{sides, physics, std::move(whistle)},
+      kicks_off_first_{Random{seed}.chance(0.5) ? Side::home : Side::away},
+      half_time_{half_time},
+      restart_{msg::SetPiece::KICKOFF, kicks_off_first_},
+      repairs_{sides[0], physics},
+      bench_{sides, physics, repairs_} {}
+
+void MslReferee::call(msg::SetPiece::Kind kind, Side side, FieldPoint ball, double now,
+                      const std::string& reason) {
+  judge_.reset();
+  restart_ = Restart::of(kind, side, ball, sides_[0]);
+  std::string name = in_words(msg::SetPiece::Kind_Name(kind));
+  if (kind != msg::SetPiece::DROPPED_BALL) name += fmt::format(" for {}", name_of(side));
+  calls_.push_back(reason.empty() ? name : fmt::format("{}; {}", reason, name));
+  enter(Phase::stopped, now);
+}
+
+void MslReferee::enter(Phase phase, double now) {
+  phase_ = phase;
+  entered_at_ = robots_moved_at_ = ball_moved_ = now;
+  forget_touches();
+  if (phase == Phase::playing) {
+    judge_.emplace(restart_, sides_, physics_.scene(), now);
+    play_.emplace(sides_, physics_, now,
+                  restart_.is_from_the_spot() ? std::optional{restart_.side} : std::nullopt);
+  }
+  const std::vector<std::size_t> checked =
+      phase == Phase::checking ? repairs_.begin_check(now) : std::vector<std::size_t>{};
+  if (phase == Phase::checking && checked.empty()) entered_at_ = -HUGE_VAL;
+  for (std::size_t robot = 0; robot < physics_.scene().robots.size(); ++robot) {
+    msg::RefereeCommand command = command_for(robot, now);
+    if (std::ranges::count(checked, robot) > 0) command.set_command(msg::RefereeCommand::PROVE_ALIVE);
+    whistle_(robot, command);
+  }
+}
+
+msg::RefereeCommand MslReferee::command_for(std::size_t robot, double now) const {
+  using Command = msg::RefereeCommand;
+  const TrueRobot& body = physics_.scene().robots[robot];
+  Command command;
+  if (ends_changed_at_) command.mutable_of_ends()->set_age(static_cast<float>(now - *ends_changed_at_));
+  if (repairs_.is_out(robot)) return command;
+  if (phase_ == Phase::parked || (phase_ == Phase::substituting && bench_.is_leaving(robot)) ||
+      (phase_ >= Phase::positioning && body.sits_out)) {
+    command.set_command(Command::PARK);
+  } else if (phase_ >= Phase::positioning) {
+    command.set_command(phase_ == Phase::playing ? Command::START : Command::POSITION);
+    command.mutable_set_piece()->set_kind(restart_.kind);
+    command.mutable_set_piece()->set_ours(body.side == restart_.side &&
+                                          restart_.kind != msg::SetPiece::DROPPED_BALL);
+  }
+  return command;
+}
+
+void MslReferee::end_check(double now) {
+  std::ranges::copy(repairs_.end_check(now), std::back_inserter(calls_));
+  bench_.pick(now);
+  if (bench_.is_busy()) return enter(Phase::substituting, now);
+  end_stoppage(now);
+}
+
+void MslReferee::substitute(double now) {
+  std::ranges::copy(bench_.make_changes(now), std::back_inserter(calls_));
+  if (!bench_.is_busy()) end_stoppage(now);
+}
+
+void MslReferee::end_stoppage(double now) {
+  if (std::exchange(changes_ends_, false)) {
+    physics_.turn_round();
+    repairs_.change_ends();
+    ends_changed_at_ = now;
+  }
+  restart_.make_room(physics_.scene());
+  enter(Phase::positioning, now);
+}
+
+// As a person would, it waits until they stand still.
+bool MslReferee::are_robots_ready(double now) {
+  constexpr double least_wait = 2;
+  constexpr double settling_time = 0.7;
+  constexpr double still = 0.15;
+  const auto moves = [](const TrueRobot& robot) {
+    return robot.velocity.linear().norm() + 0.2 * std::abs(robot.velocity.turn) > still;
+  };
+  if (std::ranges::any_of(physics_.scene().robots, moves)) robots_moved_at_ = now;
+  return now - entered_at_ >
+         (now - robots_moved_at_ > settling_time ? least_wait : sides_[0].simulator.positioning_time);
+}
+
+void MslReferee::watch(double now) {
+  constexpr double stopping_time = 1;
+  if (half_time_ && now >= *half_time_) {
+    half_time_.reset();
+    changes_ends_ = true;
+    call(msg::SetPiece::KICKOFF, other(kicks_off_first_), {}, now, "half time");
+  }
+  repairs_.watch(now);
+  if (phase_ == Phase::playing) return judge_play(now);
+  const double break_time = sides_[0].simulator.break_time;
+  if (phase_ == Phase::stopped && now - entered_at_ >= stopping_time)
+    enter(changes_ends_ && break_time > 0 ? Phase::parked : Phase::checking, now);
+  if (phase_ == Phase::parked && now - entered_at_ >= break_time) enter(Phase::checking, now);
+  if (phase_ == Phase::checking && now - entered_at_ >= time_to_prove) end_check(now);
+  if (phase_ == Phase::substituting) substitute(now);
+  if (phase_ != Phase::positioning) return;
+  physics_.place_ball(restart_.spot);
+  if (are_robots_ready(now)) enter(Phase::playing, now);
+}
+
+void MslReferee::on_kick(std::size_t robot, double now) {
+  if (phase_ != Phase::playing) return;
+  Referee::on_kick(robot, now);
+  play_->on_kick(robot);
+  if (judge_) judge_->on_kick(robot);
+}
+
+void MslReferee::judge_restart(double now) {
+  if (!restart_.over) judge_->watch(physics_.scene(), now);
+  ball_moved_ = kicked_at_ = now;
+  if (!restart_.over) return;
+  judge_.reset();
+  for (const Side side : {Side::home, Side::away}) {
+    const std::string& offence = restart_.offences[index_of(side)];
+    if (offence.empty()) continue;
+    ++tallies_[index_of(side)].fouls;
+    calls_.push_back(fmt::format("foul by {}: {}", name_of(side), offence));
+  }
+}
+
+void MslReferee::judge_play(double now) {
+  note_touch();
+  if (judge_) judge_restart(now);
+  if (restart_.kind == msg::SetPiece::SHOOT_OUT) return judge_shoot_out(now);
+  const FieldPoint ball = physics_.scene().ball;
+  const std::optional<OpenPlay::Foul> foul = play_->watch(now);
+  if (!field_.contains(ball, field_.size().ball_radius)) {
+    check_ball_out(now);
+  } else if (foul) {
+    ++tallies_[index_of(foul->side)].fouls;
+    call(foul->gives_penalty ? msg::SetPiece::PENALTY : msg::SetPiece::FREE_KICK, other(foul->side), ball,
+         now, fmt::format("foul by {}: {}", name_of(foul->side), foul->what));
+  } else if (is_ball_stuck(now)) {
+    call(msg::SetPiece::DROPPED_BALL, Side::home, ball, now);
+  }
+}
+
+bool MslReferee::is_in_goal() const {
+  const GroundTruth& scene = physics_.scene();
+  const FieldSettings& size = field_.size();
+  return std::abs(scene.ball.x) > field_.half_length() + size.ball_radius &&
+         std::abs(scene.ball.y) < size.goal_width / 2 &&
+         scene.ball_height + 2 * size.ball_radius < size.goal_height;
+}
+
+void MslReferee::check_ball_out(double now) {
+  const GroundTruth& scene = physics_.scene();
+  const FieldPoint ball = scene.ball;
+  const Side last = last_toucher_ ? scene.robots[*last_toucher_].side : restart_.side;
+  const Side attacker = ball.x > 0 ? Side::home : Side::away;
+  if (std::abs(ball.y) > field_.half_width() + field_.size().ball_radius) {
+    call(msg::SetPiece::THROW_IN, other(last), ball, now);
+  } else if (!is_in_goal()) {
+    call(last == attacker ? msg::SetPiece::GOAL_KICK : msg::SetPiece::CORNER, other(last), ball, now);
+  } else if (play_->goal_counts(attacker)) {
+    award_goal(attacker, now);
+    call(msg::SetPiece::KICKOFF, other(attacker), ball, now);
+  } else {
+    call(msg::SetPiece::GOAL_KICK, other(attacker), ball, now, "the goal does not count");
+  }
+}
+
+void MslReferee::judge_shoot_out(double now) {
+  constexpr double flight_time = 2;
+  const bool is_out = !field_.contains(physics_.scene().ball, field_.size().ball_radius);
+  if (!restart_.over || (!is_out && now - kicked_at_ < flight_time)) return;
+  std::optional<int>& goals = tallies_[index_of(restart_.side)].shoot_out_goals;
+  const bool scored = restart_.taken && is_in_goal();
+  goals = goals.value_or(0) + (scored ? 1 : 0);
+  // One side takes all its kicks, and then the other.
+  const bool other_side = --shoot_out_kicks_left_ == sides_[0].rules.shoot_out_kicks;
+  call(msg::SetPiece::SHOOT_OUT, other_side ? other(restart_.side) : restart_.side, {}, now,
+       scored ? "scored" : "missed");
+  if (shoot_out_kicks_left_ == 0) calls_.back() = scored ? "scored" : "missed";
+}
+
+bool MslReferee::plays_on(double now) {
+  const bool drawn = tallies_[0].goals == tallies_[1].goals;
+  if (sides_[0].simulator.shoot_out && drawn && !tallies_[0].shoot_out_goals) {
+    for (Tally& each : tallies_) each.shoot_out_goals = 0;
+    shoot_out_kicks_left_ = 2 * sides_[0].rules.shoot_out_kicks;
+    call(msg::SetPiece::SHOOT_OUT, kicks_off_first_, {}, now);
+  }
+  return shoot_out_kicks_left_ > 0;
+}
+
+}  // namespace oranje::sim

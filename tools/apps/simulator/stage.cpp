@@ -1,0 +1,104 @@
+#include "simulator/stage.hpp"
+
+#include <fmt/format.h>
+
+#include "oranje/base/field.hpp"
+#include "oranje/messages/table.hpp"
+
+namespace oranje::sim {
+namespace {
+
+/// A bare word is a shipped file; anything else is the user's own.
+std::string config_named(const std::string& folder, const std::string& name) {
+  return name.find_first_of("/.") == std::string::npos ? folder + '/' + name : name;
+}
+
+void require_start_poses(const MatchSetup& setup, Side side) {
+  const Settings& settings = setup.sides[index_of(side)];
+  if (settings.simulator.spares > 0 && !settings.rules.set_pieces)
+    throw std::invalid_argument{"simulator.spares needs a league with set pieces, such as --league msl"};
+  const Field field{settings.field};
+  for (int number = 1; number <= setup.robots_of(side); ++number) {
+    if (settings.rules.set_pieces) {
+      const std::optional<FieldPose> pose = field.parking_pose(number);
+      if (pose && pose->position.x < 0 &&
+          field.contains(pose->position, settings.field.border - settings.body.radius))
+        continue;
+      throw std::invalid_argument{
+          fmt::format("field.parking_poses has no row on the carpet, in the own half, for {} robot {}",
+                      name_of(side), number)};
+    }
+    for (const bool own : {true, false}) {
+      const std::optional<FieldPose> pose = field.kickoff_pose(number, own);
+      if (pose && field.contains(pose->position, -settings.body.radius)) continue;
+      throw std::invalid_argument{
+          fmt::format("field.{}_kickoff_poses has no row on the field for {} robot {}", own ? "own" : "their",
+                      name_of(side), number)};
+    }
+  }
+}
+
+}  // namespace
+
+MatchSetup MatchSetup::of(const std::string& league, const std::string& home, const std::string& away,
+                          const SettingsSources& user) {
+  SettingsSources over_league = user;
+  over_league.configs.insert(over_league.configs.begin(), config_named("leagues", league));
+  const std::string robot = simulated_robot_named_in(over_league);
+  MatchSetup setup;
+  for (const Side side : {Side::home, Side::away}) {
+    SettingsSources& sources = setup.sources[index_of(side)];
+    sources = user;
+    sources.configs.insert(sources.configs.begin(),
+                           {config_named("leagues", league), robot, "venues/simulator",
+                            config_named("teams", side == Side::home ? home : away)});
+    if (side == Side::away) {
+      sources.assignments.emplace_back(
+          setup.sides[0].field.their_goal == "yellow" ? "field.their_goal=blue" : "field.their_goal=yellow");
+    }
+    sources.assignments.emplace_back(side == Side::home ? "world_model.own_marker=cyan"
+                                                        : "world_model.own_marker=magenta");
+    // The simulator is the kicker, and it speaks through a pipe.
+    sources.assignments.insert(sources.assignments.begin(), {"kicker.driver=fifo", "kicker.port=simulator"});
+    setup.sides[index_of(side)] = load_settings(sources);
+    require_start_poses(setup, side);
+  }
+  return setup;
+}
+
+void MatchSetup::swap_ends() {
+  std::swap(sides[0].field.their_goal, sides[1].field.their_goal);
+  for (std::size_t side = 0; side < sides.size(); ++side)
+    sources[side].assignments.push_back("field.their_goal=" + sides[side].field.their_goal);
+}
+
+int MatchSetup::robots_of(Side side) const {
+  const SimulatorSettings& simulator = sides[index_of(side)].simulator;
+  return simulator.team_size + simulator.spares;
+}
+
+std::filesystem::path MatchSetup::log_path(Side side, int number) const {
+  return log_folder / fmt::format("{}-{}.mcap", name_of(side), number);
+}
+
+const msg::WorldState& LatestWorld::state() const {
+  if (!unparsed_.empty()) state_.ParseFromString(unparsed_);
+  unparsed_.clear();
+  return state_;
+}
+
+void Rig::observe_through(msgbus::Node& observer) {
+  observer.subscribe_bytes(catalogue().topic_of(msg::WorldState::descriptor()),
+                           [this](const std::string& bytes, msgbus::Time) { world.hear(bytes); }, {});
+  observer.subscribe<msg::TeamPlan>([this](const msg::TeamPlan& latest, msgbus::Time) { plan = latest; });
+}
+
+msgbus::Event truth_event(const msg::Truth& truth, msgbus::Time time) {
+  msgbus::Event event;
+  event.set_time_ns(msgbus::to_ns(time));
+  event.mutable_sample()->set_topic(catalogue().topic_of(msg::Truth::descriptor()).id);
+  event.mutable_sample()->set_payload(truth.SerializeAsString());
+  return event;
+}
+
+}  // namespace oranje::sim

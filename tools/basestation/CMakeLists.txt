@@ -1,2 +1,0 @@
-oranje_library(basestation SOURCES box_link.cpp box_protocol.cpp match_state.cpp station.cpp world_report.cpp
-  PUBLIC messages PRIVATE Boost::boost nlohmann_json::nlohmann_json)

@@ -1,2 +1,0 @@
-oranje_library(remote SOURCES remote.cpp robot_control.cpp bus_json.cpp square_drive.cpp
-  PUBLIC daemon PRIVATE supervisor nlohmann_json::nlohmann_json)

@@ -1,3 +1,0 @@
-oranje_library(replay
-  SOURCES replay.cpp report.cpp playback.cpp replayed_process.cpp output_check.cpp accuracy.cpp pose_file.cpp
-  PUBLIC daemon PRIVATE nlohmann_json::nlohmann_json)
