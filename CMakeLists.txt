@@ -38,16 +38,18 @@ endif()
 
 include(tools/packaging/dependencies.cmake)
 include(tools/packaging/targets.cmake)
+include(tools/packaging/OranjeTeam.cmake)
 
-# The programs find the shipped settings relative to themselves.
+# The programs find the shipped settings and the example team relative to themselves.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/oranje)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/config ${PROJECT_BINARY_DIR}/share/oranje/config SYMBOLIC)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/docs/examples ${PROJECT_BINARY_DIR}/share/oranje/examples SYMBOLIC)
 
 add_subdirectory(msgbus)
 add_subdirectory(drivers)
 add_subdirectory(modules)
 add_subdirectory(tools/apps)
-oranje_shareable(msgbus_wire msgbus drivers base message_types messages host motion)
+oranje_shareable(msgbus_wire msgbus drivers base soccer message_types messages host kicker motion)
 if(ORANJE_SANITIZERS)
   oranje_optimise(world_estimation vision simulated_world calibration)
   # Instrumented, the simulator's pixel loops are not vectorised, and one scenario takes many minutes.

@@ -125,6 +125,8 @@ void Node::unsubscribe(SubscriptionId subscription) { parts_->subscriber.unsubsc
 void Node::publish_bytes(const Topic& topic, std::string payload) {
   parts_->publisher.publish(topic, std::move(payload));
 }
+bool Node::is_followed(const Topic& topic) const { return parts_->publisher.is_followed(topic.id); }
+
 void Node::on_broadcast_bytes(const Topic& topic, BytesHandler handler) {
   parts_->subscriber.handle_broadcast(topic, std::move(handler));
 }

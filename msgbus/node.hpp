@@ -20,6 +20,12 @@ struct Birth {
   std::string settings;  ///< opaque to the bus; kept in the log for replay
 };
 
+/// Whatever runs on a node. Its constructor gives the node its handlers.
+class Module {
+ public:
+  virtual ~Module() = default;
+};
+
 /// A module's whole view of the world: messages, timers and its device. Deterministic and single-threaded.
 /// A call against the table of messages or the layer rule throws std::logic_error;
 /// a message over the size limit throws std::length_error;
@@ -105,6 +111,11 @@ class Node {
     publish_bytes(topic<Message>(), message.SerializeAsString());
   }
 
+  /// True if someone has subscribed to this notification.
+  template <class Message>
+  bool is_followed() const {
+    return is_followed(topic<Message>());
+  }
   template <class Message>
   void on_broadcast(std::function<void(const Message&, Time)> handler) {
     on_broadcast_bytes(topic<Message>(), parsing(std::move(handler)));
@@ -167,6 +178,7 @@ class Node {
       handler(answer, time);
     };
   }
+  bool is_followed(const Topic& topic) const;
   const Topic& topic_with_query(MessageType reply, MessageType query) const;
 
   void on_order_bytes(const Topic& topic, std::function<Verdict(const std::string&, Time)> handler);

@@ -10,11 +10,22 @@ add_subdirectory(support)
 # The unit and scenario tests, which start no daemon. In ctest each has its program's name as a label.
 add_custom_target(unit_tests)
 
+# Whatever reads settings or the table of messages needs the whole registry.
+function(oranje_link_stack target)
+  if(NOT test_team IN_LIST ARG_LIBRARIES)
+    target_link_libraries(${target} PRIVATE no_team)
+  endif()
+  target_link_libraries(${target} PRIVATE stack)
+endfunction()
+
 # oranje_test(name SOURCES ... LIBRARIES ... [FILTER gtest filter] [PROPERTIES ctest properties])
 function(oranje_test name)
   cmake_parse_arguments(ARG "" "FILTER" "SOURCES;LIBRARIES;PROPERTIES" ${ARGN})
   add_executable(${name} ${ARG_SOURCES})
   target_link_libraries(${name} PRIVATE test_support GTest::gmock_main ${ARG_LIBRARIES})
+  if(NOT name MATCHES "^(msgbus|drivers)")
+    oranje_link_stack(${name})
+  endif()
   target_compile_options(${name} PRIVATE -O0 -g0)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
   if(NOT system_harness IN_LIST ARG_LIBRARIES)

@@ -20,7 +20,7 @@ int in_degrees(double radians) { return static_cast<int>(std::lround(radians * 1
 
 }  // namespace
 
-PioneerBase::PioneerBase(std::unique_ptr<SerialLink> link, const PioneerConfig& config)
+PioneerBase::PioneerBase(std::shared_ptr<SerialLink> link, const PioneerConfig& config)
     : link_{std::move(link)}, config_{config} {}
 
 PioneerBase::~PioneerBase() {

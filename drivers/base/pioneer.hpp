@@ -22,7 +22,7 @@ struct PioneerConfig {
 /// first packet after a gap is always STOP, and only the current speed feeds the watchdog.
 class PioneerBase : public Base {
  public:
-  PioneerBase(std::unique_ptr<SerialLink> link, const PioneerConfig& config);
+  PioneerBase(std::shared_ptr<SerialLink> link, const PioneerConfig& config);
   /// Stops the wheels, lowers the kicker's output and ends the session.
   ~PioneerBase() override;
   PioneerBase(const PioneerBase&) = delete;
@@ -47,7 +47,7 @@ class PioneerBase : public Base {
   std::string output_packet() const;
   std::string closing_packets() const;
 
-  std::unique_ptr<SerialLink> link_;
+  std::shared_ptr<SerialLink> link_;
   PioneerConfig config_;
   pioneer::Model model_;
   pioneer::PacketReader reader_;

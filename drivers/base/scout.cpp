@@ -19,7 +19,7 @@ int to_units(double metres) { return static_cast<int>(std::lround(metres / scout
 
 }  // namespace
 
-ScoutBase::ScoutBase(std::unique_ptr<SerialLink> link, const ScoutConfig& config)
+ScoutBase::ScoutBase(std::shared_ptr<SerialLink> link, const ScoutConfig& config)
     : link_{std::move(link)},
       config_{config},
       set_up_{{Opcode::stop, {}},

@@ -19,7 +19,7 @@ struct ScoutConfig {
 /// and does so again whenever the board has been silent or has rebooted.
 class ScoutBase : public Base {
  public:
-  ScoutBase(std::unique_ptr<SerialLink> link, const ScoutConfig& config);
+  ScoutBase(std::shared_ptr<SerialLink> link, const ScoutConfig& config);
   /// Stops the wheels and lets them go limp.
   ~ScoutBase() override;
   ScoutBase(const ScoutBase&) = delete;
@@ -39,7 +39,7 @@ class ScoutBase : public Base {
   void start_over(std::string reason);
   scout::Frame speeds_frame() const;
 
-  std::unique_ptr<SerialLink> link_;
+  std::shared_ptr<SerialLink> link_;
   ScoutConfig config_;
   std::vector<scout::Frame> set_up_;
   std::size_t set_up_step_ = 0;

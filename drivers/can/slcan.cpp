@@ -59,7 +59,7 @@ std::vector<std::string> LineReader::take(std::string_view bytes) {
   return lines;
 }
 
-Adapter::Adapter(std::unique_ptr<SerialLink> link, int bit_rate) : link_{std::move(link)} {
+Adapter::Adapter(std::shared_ptr<SerialLink> link, int bit_rate) : link_{std::move(link)} {
   const std::map<int, std::string> codes{
       {125'000, "S4"}, {250'000, "S5"}, {500'000, "S6"}, {1'000'000, "S8"}};
   set_up_ = "\rC\r" + codes.at(bit_rate) + "\rO\r";

@@ -27,14 +27,14 @@ class LineReader {
 class Adapter : public CanLink {
  public:
   /// `bit_rate` is 125000, 250000, 500000 or 1000000.
-  Adapter(std::unique_ptr<SerialLink> link, int bit_rate);
+  Adapter(std::shared_ptr<SerialLink> link, int bit_rate);
 
   void write(const CanFrame& frame, Time now) override;
   std::vector<CanFrame> read(Time now) override;
   std::string fault() const override { return link_->fault(); }
 
  private:
-  std::unique_ptr<SerialLink> link_;
+  std::shared_ptr<SerialLink> link_;
   std::string set_up_;
   LineReader lines_;
   Time next_set_up_;

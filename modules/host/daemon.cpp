@@ -12,18 +12,22 @@
 #include "msgbus/replay/replay_link.hpp"
 #include "msgbus/sysv/endpoint.hpp"
 #include "msgbus/sysv/stop_signal.hpp"
+#include "oranje/base/detail/text.hpp"
 
 namespace oranje {
 namespace {
 
 constexpr std::chrono::seconds stop_grace{1};
 
+using Start = std::function<std::unique_ptr<Module>(msgbus::Node&, const Settings&, ModuleHost::Wiring)>;
+using Source = msgbus::ReplayHost::Source;
+
 std::string label_of(const msgbus::Place& place) {
   return fmt::format("{} of robot {}", catalogue().module_name(place.address().module),
                      place.address().robot);
 }
 
-int run_live(const CommonOptions& options, const msgbus::Place& place, const ModuleFactory& factory) {
+int run_live(const CommonOptions& options, const msgbus::Place& place, const Start& start) {
   const msgbus::Place supervisor = place.with_module(module_id::supervisor);
   const bool supervised = supervisor.holder().has_value();
   Settings base;
@@ -31,7 +35,7 @@ int run_live(const CommonOptions& options, const msgbus::Place& place, const Mod
   const Settings settings = load_settings(options.settings, base);
   const msgbus::ModuleId module = place.address().module;
   start_text_log(fmt::format("{}/{}/{}", place.bus(), options.robot, catalogue().module_name(module)),
-                 settings.supervisor.log_level);
+                 settings.get<SupervisorSettings>().log_level);
 
   msgbus::Claim claim = claim_or_refuse(place, label_of(place));
   const auto ring =
@@ -41,23 +45,22 @@ int run_live(const CommonOptions& options, const msgbus::Place& place, const Mod
       std::move(claim),
       {.tracer = ring.get(), .seed = std::random_device{}(), .settings = to_toml(settings)}};
   const msgbus::StopSignal stop{[&] { endpoint.stop(); }, options.parent, stop_grace};
-  const std::shared_ptr<void> instance =
-      factory({endpoint.node(), settings, false, [&](int fd) { endpoint.watch_device(fd); }});
+  const std::unique_ptr<Module> instance =
+      start(endpoint.node(), settings, {.watch_device = [&](int fd) { endpoint.watch_device(fd); }});
   endpoint.run();
   return 0;
 }
 
-int run_replayed(const CommonOptions& options, const msgbus::Place& place, const ModuleFactory& factory) {
+int run_stepped(const CommonOptions& options, const msgbus::Place& place, const Start& start, Source source) {
   start_text_log(label_of(place), "off");
   msgbus::ReplayLink link{claim_or_refuse(place, label_of(place)), msgbus::first_tool};
   std::atomic<bool> stopping = false;
   const msgbus::StopSignal stop{[&] { stopping = true; }, options.parent, stop_grace};
-  Settings settings;
-  msgbus::ReplayHost host{catalogue(), place.address(), [&](msgbus::Node& node, const std::string& logged) {
-                            settings =
-                                load_settings(options.settings, parse_settings(logged, "the log's settings"));
-                            return factory({node, settings, true, {}});
-                          }};
+  const auto restart = [&](msgbus::Node& node, const std::string& logged) {
+    return start(node, load_settings(options.settings, parse_settings(logged, "the log's settings")),
+                 {.replaying = source == Source::log});
+  };
+  msgbus::ReplayHost host{catalogue(), place.address(), restart, source};
   link.send({});  // says that the queue is there
   while (const std::optional<msgbus::wire::Step> step = link.receive([&] { return !stopping; })) {
     link.send(host.step(*step));
@@ -67,7 +70,8 @@ int run_replayed(const CommonOptions& options, const msgbus::Place& place, const
 
 }  // namespace
 
-int run_daemon(int argc, char** argv, msgbus::ModuleId module, const ModuleFactory& factory) {
+int run_daemon(int argc, char** argv, msgbus::ModuleId module, const ModuleFactory& factory,
+               const Factories& stand_ins) {
   const bool is_named = module != msgbus::any_module;
   std::string name = is_named ? catalogue().module_name(module) : "";
   CLI::App app{(is_named ? "Oranje's " + name + " module." : "A module for Oranje.") +
@@ -75,16 +79,24 @@ int run_daemon(int argc, char** argv, msgbus::ModuleId module, const ModuleFacto
                std::filesystem::path{argv[0]}.filename()};
   CommonOptions options;
   bool replaying = false;
+  bool in_lockstep = false;
   add_settings_options(app, options);
   add_robot_options(app, options);
   add_parent_option(app, options);
   app.add_flag("--replay", replaying)->group("");
-  CLI::Option* as =
-      app.add_option("--module", name, "Its key in the settings' [programs]")->required(!is_named);
+  app.add_flag("--lockstep", in_lockstep)->group("");
+  CLI::Option* as = app.add_option("--module", name, "Its name, or its key in the settings' [programs]")
+                        ->required(!is_named);
   if (is_named) as->group("")->check(CLI::IsMember({name}));
   return run_program(app, argc, argv, [&] {
     const msgbus::Place place = options.place(daemon_named(name));
-    return replaying ? run_replayed(options, place, factory) : run_live(options, place, factory);
+    if (!factory) require_known("module", catalogue().module_name(place.address().module), daemon_names());
+    const Start start = [&](msgbus::Node& node, const Settings& settings, ModuleHost::Wiring wiring) {
+      wiring.stand_ins = stand_ins;
+      return std::make_unique<ModuleHost>(node, settings, std::move(wiring), factory);
+    };
+    if (!replaying && !in_lockstep) return run_live(options, place, start);
+    return run_stepped(options, place, start, replaying ? Source::log : Source::lockstep);
   });
 }
 

@@ -4,7 +4,7 @@
 #include <google/protobuf/util/json_util.h>
 
 #include "msgbus/envelope.hpp"
-#include "oranje/base/text.hpp"
+#include "oranje/base/detail/text.hpp"
 #include "oranje/messages/table.hpp"
 
 namespace oranje {

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "msgbus/catalogue.hpp"
-#include "oranje/base/settings/declarations.hpp"
+#include "oranje/base/settings.hpp"
 
 // Messages by name and in JSON. Bad input throws std::invalid_argument with what would be right.
 namespace oranje {

@@ -9,7 +9,7 @@
 #include <cstring>
 
 #include "msgbus/sysv/file_descriptor.hpp"
-#include "oranje/base/text.hpp"
+#include "oranje/base/detail/text.hpp"
 
 namespace oranje {
 namespace {

@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <optional>
 
+#include "host/settings.hpp"
 #include "msgbus/udp/team_key.hpp"
-#include "oranje/base/settings/system.hpp"
 
 // The file that holds the team's key. No message here ever quotes its content.
 namespace oranje {

@@ -1,18 +1,45 @@
 #pragma once
 
-#include "msgbus/node.hpp"
-#include "oranje/base/settings/settings.hpp"
+#include <map>
 
-// Reading and changing a running module's settings.
+#include "msgbus/node.hpp"
+#include "oranje/base/settings.hpp"
+#include "oranje/messages/supervision.pb.h"
+
 namespace oranje {
 
-inline const Words world_model_sections{"world_model", "world_model_2001", "odometry", "sightings"};
+/// Answers SettingsText with the lines that `lines` gives.
+void tell_settings(msgbus::Node& node, std::function<Words()> lines);
 
-/// Answers SettingsText with these sections, or with all if none is named. `settings` must outlive the node.
-void tell_settings(msgbus::Node& node, const Settings& settings, Words sections = {});
+/// A running module's settings. It takes orders to change them, and tells the supervisor, which passes the
+/// changes on to every other module.
+class LiveSettings {
+ public:
+  LiveSettings(msgbus::Node& node, const Settings& settings);
+  LiveSettings(const LiveSettings&) = delete;
+  LiveSettings& operator=(const LiveSettings&) = delete;
 
-/// Lets an order change `settings` in the named sections, all of its values or none. Then calls `on_change`.
-void accept_setting_changes(msgbus::Node& node, Settings& settings, Words sections,
-                            msgbus::TimeHandler on_change);
+  const Settings& current() const { return current_; }
+  void follow(Words sections, msgbus::TimeHandler handler);
+  /// Publishes the changes that this module took, once the supervisor listens.
+  void tell_changes();
+
+ private:
+  struct Follower {
+    Words sections;
+    msgbus::TimeHandler handler;
+  };
+  msgbus::Verdict change(const Words& assignments, msgbus::Time now);
+  /// Lays the assignments over `base`, all or none.
+  msgbus::Verdict apply(Settings base, const Words& assignments, msgbus::Time now);
+
+  msgbus::Node& node_;
+  const Settings at_start_;
+  Settings current_;
+  std::vector<Follower> followers_;
+  msg::SettingsChanges taken_;
+  std::uint32_t orders_ = 0;
+  bool has_news_ = true;
+};
 
 }  // namespace oranje

@@ -10,8 +10,8 @@
 #include <fstream>
 
 #include "host/key_file.hpp"
-#include "oranje/base/installation.hpp"
-#include "oranje/base/text.hpp"
+#include "oranje/base/detail/installation.hpp"
+#include "oranje/base/detail/text.hpp"
 
 namespace oranje {
 namespace {
@@ -93,25 +93,53 @@ void start_text_log(const std::string& name, const std::string& level) {
 
 Words daemon_names() {
   Words names;
-  for (const msgbus::ModuleId module : daemons) names.push_back(catalogue().module_name(module));
+  for (const Registry::ModuleEntry& module : registry().modules()) {
+    if (module.make) names.push_back(module.name);
+  }
   return names;
+}
+
+std::vector<msgbus::ModuleId> supervised_modules(const ProgramSettings& programs) {
+  std::vector<msgbus::ModuleId> modules;
+  for (const Registry::ModuleEntry& module : registry().modules()) {
+    if (module.make || !programs.of(module.name).empty()) modules.push_back(module.id);
+  }
+  std::ranges::stable_sort(modules, {}, is_extra);
+  return modules;
+}
+
+void require_programs(const ProgramSettings& programs) {
+  for (const char* module : ProgramSettings::modules) {
+    const std::string program = programs.of(module);
+    std::error_code ignored;
+    if (!program.empty() &&
+        (!std::filesystem::is_regular_file(program, ignored) || ::access(program.c_str(), X_OK) != 0))
+      throw std::invalid_argument{
+          fmt::format("programs.{}: '{}' is not the path of a program", module, program)};
+  }
 }
 
 msgbus::ModuleId daemon_named(std::string name) {
   std::ranges::replace(name, '-', '_');
   const msgbus::ModuleInfo* module = catalogue().find_module(name);
-  if (module == nullptr || module->id < module_id::first_extra) require_known("module", name, daemon_names());
+  if (module == nullptr || module->id == module_id::supervisor || module->id == module_id::truth)
+    require_known("module", name, daemon_names());
   return module->id;
 }
 
 Words daemon_command(const msgbus::Place& place, const ProgramSettings& programs) {
   const std::string name = catalogue().module_name(place.address().module);
   const std::string own = programs.of(name);
-  if (own.empty() && place.address().module >= module_id::first_extra)
+  if (own.empty() && is_extra(place.address().module))
     throw std::invalid_argument{fmt::format("{0} has no program; set programs.{0}", name)};
-  Words command{own.empty() ? daemon_path(name) : std::filesystem::absolute(own), "--robot",
-                std::to_string(place.address().robot), "--bus=" + place.bus()};
-  if (!own.empty()) command.push_back("--module=" + name);
+  // The shipped modules have a name each for the one program, so that 'ps' tells them apart.
+  std::string link = "oranje-" + name;
+  std::ranges::replace(link, '_', '-');
+  const bool is_named = own.empty() && place.address().module < module_id::first_extra;
+  Words command{
+      own.empty() ? program_path(is_named ? link : "oranje-module") : std::filesystem::absolute(own),
+      "--robot", std::to_string(place.address().robot), "--bus=" + place.bus()};
+  if (!is_named) command.push_back("--module=" + name);
   return command;
 }
 

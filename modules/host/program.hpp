@@ -5,9 +5,9 @@
 #include <functional>
 #include <string>
 
+#include "host/settings_files.hpp"
 #include "msgbus/sysv/claim.hpp"
 #include "msgbus/udp/gateway.hpp"
-#include "oranje/base/settings/settings.hpp"
 #include "oranje/messages/table.hpp"
 
 namespace CLI {
@@ -17,6 +17,9 @@ class App;
 // What the daemons and the command line have in common.
 namespace oranje {
 
+constexpr const char* default_bus = "oranje";
+constexpr int max_robot_number = 99;
+constexpr int extra_programs = 4;
 constexpr int exit_failure = 1;
 constexpr int exit_bad_input = 2;
 /// The wheels stop this long after a tool, or a team's own module, that drives them has died.
@@ -44,7 +47,18 @@ int run_program(CLI::App& app, int argc, char** argv, const std::function<int()>
 /// Sends spdlog to standard error, each line marked with `name`.
 void start_text_log(const std::string& name, const std::string& level);
 
+/// The shipped messages, and the settings and addresses that belong to no module.
+void register_basics(Registry& registry);
+
+/// The registered modules, in the order in which they are started and shut down: the wheels first.
 Words daemon_names();
+/// Those, and then the extra programs that the settings name.
+std::vector<msgbus::ModuleId> supervised_modules(const ProgramSettings& programs);
+constexpr bool is_extra(msgbus::ModuleId module) {
+  return module >= module_id::first_extra && module < module_id::first_extra + extra_programs;
+}
+/// Throws std::invalid_argument if the settings name a program that is not there.
+void require_programs(const ProgramSettings& programs);
 /// Throws std::invalid_argument with the nearest name. A program's spelling, with '-', is taken too.
 msgbus::ModuleId daemon_named(std::string name);
 

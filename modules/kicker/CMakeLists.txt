@@ -1,2 +1,1 @@
-oranje_library(kicker SOURCES kicker.cpp PUBLIC messages drivers)
-oranje_daemon(kicker)
+oranje_library(kicker SOURCES kicker.cpp settings.cpp PUBLIC messages drivers)

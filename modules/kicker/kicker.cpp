@@ -4,34 +4,23 @@
 
 #include "drivers/kicker/fifo_kicker.hpp"
 #include "drivers/kicker/gpio_kicker.hpp"
+#include "oranje/messages/table.hpp"
 
 namespace oranje {
 
 using msgbus::Verdict;
 
-std::unique_ptr<drivers::Kicker> open_kicker(const KickerSettings& settings) {
-  if (settings.driver == "fifo") return std::make_unique<drivers::FifoKicker>(settings.port);
-  if (settings.driver != "gpio") return nullptr;
-  return std::make_unique<drivers::GpioKicker>(drivers::GpioKickerConfig{
-      settings.port,
-      static_cast<unsigned>(settings.line),
-      settings.ball_line >= 0 ? std::optional<unsigned>{settings.ball_line} : std::nullopt,
-      {settings.shortest_pulse, settings.longest_pulse},
-      settings.lob_line >= 0 ? std::optional<unsigned>{settings.lob_line} : std::nullopt});
-}
-
-Kicker::Kicker(msgbus::Node& node, std::unique_ptr<drivers::Kicker> device, KickerSettings settings)
-    : node_{node},
-      device_{std::move(device)},
-      settings_{std::move(settings)},
-      game_{node},
-      charged_at_{node.now() +
+Kicker::Kicker(ModuleContext& context)
+    : node_{context.node()},
+      settings_{context.settings<KickerSettings>()},
+      device_{context.open<drivers::Kicker>(settings_.driver, settings_.port)},
+      game_{context.game()},
+      charged_at_{node_.now() +
                   msgbus::seconds(settings_.recharge_time)} {  // a predecessor may just have kicked
-  start_heartbeat(node);
-  node.on_order<msg::Kick>([this](const msg::Kick& kick, Time now) { return fire(kick, now); });
-  node.on_question<msg::KickerState>([this](Time now) { return state(now); });
+  node_.on_order<msg::Kick>([this](const msg::Kick& kick, Time now) { return fire(kick, now); });
+  node_.on_question<msg::KickerState>([this](Time now) { return state(now); });
   if (is_on_motor_board() && senses_ball()) {
-    node.subscribe<msg::BoardInputs>(
+    node_.subscribe<msg::BoardInputs>(
         [this](const msg::BoardInputs& inputs, Time) { board_inputs_ = inputs.levels(); });
   }
 }
@@ -53,9 +42,8 @@ const char* Kicker::objection_to(const msg::Kick& kick, Time now) {
   if (std::isnan(kick.strength()) || kick.strength() <= 0 || kick.strength() > 1)
     return "the strength must be above 0 and at most 1";
   if (kick.lob() && settings_.lob_angle_deg == 0) return "this kicker cannot lob";
-  if (!game_.playing()) return "play is stopped";
-  if (now - issued > msgbus::seconds(settings_.order_lifetime) ||
-      msgbus::to_ns(issued) < game_.state().since_ns()) {
+  if (game_.phase() != msg::GameState::PLAYING) return "play is stopped";
+  if (now - issued > msgbus::seconds(settings_.order_lifetime) || msgbus::to_ns(issued) < game_.since_ns()) {
     return "the order is too old";
   }
   // By when it was given, so that an order that waited behind the last kick is no second one.
@@ -73,6 +61,7 @@ Verdict Kicker::fire(const msg::Kick& kick, Time now) {
       result.set_fired(kick.lob() ? device_->lob(kick.strength()) : device_->fire(kick.strength()));
       return result;
     });
+    failed_at_ = reading.fired() ? std::nullopt : std::optional{now};
     if (!reading.fired()) return Verdict::refuse("the kicker does not respond");
     ++kicks_;
   }
@@ -102,10 +91,34 @@ msg::KickerState Kicker::state(Time now) {
   msg::KickerState state;
   state.set_fitted(is_fitted());
   state.set_ready(is_fitted() && now >= charged_at_);
+  // Only another kick can show that it works again.
+  if (failed_at_ && now - *failed_at_ < std::chrono::seconds{10})
+    state.set_fault("the kicker does not respond");
   state.set_kicks(kicks_);
   state.set_senses_ball(senses_ball());
   state.set_ball(senses_ball() && has_ball());
   return state;
+}
+
+void register_kicker(Registry& registry) {
+  registry.settings<KickerSettings>("kicker", Change::at_start);
+  registry.check(broken_kicker_rule);
+  registry.module<Kicker>("kicker", Layer::device, module_id::kicker);
+  const auto no_device = [](const Device&) { return nullptr; };
+  registry.driver<drivers::Kicker>("none", no_device);
+  registry.driver<drivers::Kicker>("gpio", [](const Device& device) {
+    const auto& settings = device.settings.get<KickerSettings>();
+    const auto line = [](int number) { return number >= 0 ? std::optional<unsigned>{number} : std::nullopt; };
+    return std::make_unique<drivers::GpioKicker>(
+        drivers::GpioKickerConfig{device.port,
+                                  static_cast<unsigned>(settings.line),
+                                  line(settings.ball_line),
+                                  {settings.shortest_pulse, settings.longest_pulse},
+                                  line(settings.lob_line)});
+  });
+  registry.driver<drivers::Kicker>("pioneer", no_device);  // it hangs on the motor board
+  registry.driver<drivers::Kicker>(
+      "fifo", [](const Device& device) { return std::make_unique<drivers::FifoKicker>(device.port); });
 }
 
 }  // namespace oranje

@@ -3,20 +3,16 @@
 #include <memory>
 
 #include "drivers/kicker/kicker.hpp"
-#include "oranje/base/settings/hardware.hpp"
+#include "kicker/settings.hpp"
 #include "oranje/messages/devices.pb.h"
-#include "oranje/messages/duties.hpp"
+#include "oranje/messages/module.hpp"
 
 namespace oranje {
 
-/// Null if none is fitted, or if it hangs on the motor board. Throws std::invalid_argument if its port cannot
-/// be opened.
-std::unique_ptr<drivers::Kicker> open_kicker(const KickerSettings& settings);
-
 /// Kicks on a fresh order, during play, no faster than the kicker recharges, and only a ball that it senses.
-class Kicker {
+class Kicker : public Module {
  public:
-  Kicker(msgbus::Node& node, std::unique_ptr<drivers::Kicker> device, KickerSettings settings);
+  explicit Kicker(ModuleContext& context);
 
  private:
   bool is_fitted() const { return settings_.driver != "none"; }
@@ -29,12 +25,15 @@ class Kicker {
   msg::KickerState state(Time now);
 
   msgbus::Node& node_;
+  const KickerSettings& settings_;
   std::unique_ptr<drivers::Kicker> device_;
-  KickerSettings settings_;
-  GameFollower game_;
+  const msg::GameState& game_;
   Time charged_at_;
   std::optional<unsigned> board_inputs_;
   unsigned kicks_ = 0;
+  std::optional<Time> failed_at_;
 };
+
+void register_kicker(Registry& registry);
 
 }  // namespace oranje

@@ -4,15 +4,24 @@
 #include "drivers/base/scout.hpp"
 #include "drivers/can/slcan.hpp"
 #include "drivers/can/socket_can.hpp"
+#include "drivers/twins/odrive_board.hpp"
+#include "drivers/twins/pioneer_board.hpp"
+#include "drivers/twins/scout_board.hpp"
+#include "oranje/base/device.hpp"
 #include "oranje/base/geometry.hpp"
 
 namespace oranje {
 namespace {
 
-unsigned baud_of(const MotionSettings& settings) {
-  if (settings.baud > 0) return settings.baud;
-  if (settings.driver == "odrive") return drivers::slcan::baud;
-  return settings.driver == "pioneer" ? drivers::pioneer::baud : drivers::scout::baud;
+using Cable = std::shared_ptr<drivers::SerialLink>;
+using OpenBase = std::unique_ptr<drivers::Base>;
+
+const MotionSettings& motion_of(const Device& device) { return device.settings.get<MotionSettings>(); }
+
+/// Null if the settings name no port.
+Cable cable_of(const Device& device, unsigned usual_baud) {
+  const int baud = motion_of(device).baud;
+  return device.cable || !device.port.empty() ? device.open_serial(baud > 0 ? baud : usual_baud) : nullptr;
 }
 
 drivers::PioneerConfig pioneer_config(const MotionSettings& settings) {
@@ -53,24 +62,44 @@ bool is_on_can_interface(const MotionSettings& settings) {
   return settings.driver == "odrive" && settings.port.find('/') == std::string::npos;
 }
 
-std::unique_ptr<drivers::Base> open_base(const MotionSettings& settings,
-                                         std::unique_ptr<drivers::SerialLink> link) {
-  if (settings.driver == "none" || (!link && settings.port.empty()))
-    return std::make_unique<drivers::NoBase>();
-  if (!link && is_on_can_interface(settings)) {
-    return std::make_unique<drivers::OdriveBase>(std::make_unique<drivers::SocketCan>(settings.port),
-                                                 odrive_config(settings));
-  }
-  if (!link) link = std::make_unique<drivers::SerialPort>(settings.port, baud_of(settings));
-  if (settings.driver == "odrive") {
-    return std::make_unique<drivers::OdriveBase>(
-        std::make_unique<drivers::slcan::Adapter>(std::move(link), settings.odrive.bit_rate),
-        odrive_config(settings));
-  }
-  if (settings.driver == "pioneer")
-    return std::make_unique<drivers::PioneerBase>(std::move(link), pioneer_config(settings));
-  return std::make_unique<drivers::ScoutBase>(
-      std::move(link), drivers::ScoutConfig{settings.track, settings.acceleration, settings.swap_wheels});
+void register_bases(Registry& registry) {
+  registry.driver<drivers::Base>(
+      "scout",
+      [](const Device& device) -> OpenBase {
+        const MotionSettings& motion = motion_of(device);
+        const Cable cable = cable_of(device, drivers::scout::baud);
+        const drivers::ScoutConfig config{motion.track, motion.acceleration, motion.swap_wheels};
+        return cable ? std::make_unique<drivers::ScoutBase>(cable, config) : nullptr;
+      },
+      [](const Device& device) {
+        constexpr double commands_per_second = 5;
+        return std::make_unique<drivers::ScoutBoard>(motion_of(device).track, commands_per_second, 0);
+      });
+  registry.driver<drivers::Base>(
+      "pioneer",
+      [](const Device& device) -> OpenBase {
+        const Cable cable = cable_of(device, drivers::pioneer::baud);
+        return cable ? std::make_unique<drivers::PioneerBase>(cable, pioneer_config(motion_of(device)))
+                     : nullptr;
+      },
+      Registry::constructor<drivers::PioneerBoard>);
+  registry.driver<drivers::Base>(
+      "odrive",
+      [](const Device& device) -> OpenBase {
+        const MotionSettings& motion = motion_of(device);
+        if (!device.cable && device.port.empty()) return nullptr;
+        if (!device.cable && is_on_can_interface(motion))
+          return std::make_unique<drivers::OdriveBase>(std::make_unique<drivers::SocketCan>(device.port),
+                                                       odrive_config(motion));
+        return std::make_unique<drivers::OdriveBase>(
+            std::make_unique<drivers::slcan::Adapter>(cable_of(device, drivers::slcan::baud),
+                                                      motion.odrive.bit_rate),
+            odrive_config(motion));
+      },
+      [](const Device& device) {
+        return std::make_unique<drivers::OdriveBoard>(odrive_config(motion_of(device)));
+      });
+  registry.driver<drivers::Base, drivers::NoBase>("none");
 }
 
 }  // namespace oranje

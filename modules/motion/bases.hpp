@@ -3,15 +3,14 @@
 #include <memory>
 
 #include "drivers/base/odrive.hpp"
-#include "drivers/base/serial_port.hpp"
-#include "oranje/base/settings/hardware.hpp"
+#include "motion/settings.hpp"
+#include "oranje/base/registry.hpp"
 
 // From settings to drivers.
 namespace oranje {
 
-/// The driver that the settings name, on their port or on `link`.
-std::unique_ptr<drivers::Base> open_base(const MotionSettings& settings,
-                                         std::unique_ptr<drivers::SerialLink> link = {});
+/// Each with its twin.
+void register_bases(Registry& registry);
 
 drivers::Kinematics kinematics_of(const MotionSettings& settings);
 drivers::OdriveConfig odrive_config(const MotionSettings& settings);

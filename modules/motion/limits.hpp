@@ -1,7 +1,7 @@
 #pragma once
 
 #include "drivers/base/kinematics.hpp"
-#include "oranje/base/settings/hardware.hpp"
+#include "motion/settings.hpp"
 
 namespace oranje {
 

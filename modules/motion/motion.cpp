@@ -11,41 +11,41 @@ namespace oranje {
 using drivers::Velocity;
 using msgbus::Verdict;
 
-Motion::Motion(msgbus::Node& node, std::unique_ptr<drivers::Base> base, MotionSettings settings)
-    : node_{node},
-      base_{std::move(base)},
-      settings_{std::move(settings)},
+Motion::Motion(ModuleContext& context)
+    : node_{context.node()},
+      settings_{context.settings<MotionSettings>()},
+      base_{context.open<drivers::Base>(settings_.driver, settings_.port)},
       limits_{settings_},
       battery_{settings_.low_battery},
       stall_{msgbus::seconds(settings_.stall_time)},
-      game_{node,
-            [this](Time now) {
-              hand_driver_.was_stopped = true;
-              halt("the game state changed", now);
-            }},
-      started_{node.now()} {
+      game_{context.game()},
+      started_{node_.now()} {
+  if (!base_) base_ = std::make_unique<drivers::NoBase>();
+  context.on_game_state([this](Time now) {
+    hand_driver_.was_stopped = true;
+    halt("the game state changed", now);
+  });
   status_.set_fault("starting");
-  start_heartbeat(node);
-  node.on_order<msg::Drive>([this](const msg::Drive& drive, Time now) { return on_drive(drive, now); });
-  node.on_order<msg::DriveByHand>(
+  node_.on_order<msg::Drive>([this](const msg::Drive& drive, Time now) { return on_drive(drive, now); });
+  node_.on_order<msg::DriveByHand>(
       [this](const msg::DriveByHand& drive, Time now) { return on_drive_by_hand(drive, now); });
-  node.on_order<msg::Stop>([this](const msg::Stop&, Time now) {
+  node_.on_order<msg::Stop>([this](const msg::Stop&, Time now) {
     newest_command_ = std::max(newest_command_, node_.delivery().issued);
     hand_driver_.was_stopped = true;
     halt("told to stop", now);
     return Verdict::accept();
   });
-  node.on_order<msg::PulseOutput>(
+  node_.on_order<msg::PulseOutput>(
       [this](const msg::PulseOutput& pulse, Time now) { return on_pulse(pulse, now); });
-  node.on_question<msg::BaseStatus>([this](Time) { return status_; });
-  node.on_order<msg::KeepAnchor>([this](const msg::KeepAnchor& order, Time) {
+  node_.on_question<msg::BaseStatus>([this](Time) { return status_; });
+  node_.on_order<msg::KeepAnchor>([this](const msg::KeepAnchor& order, Time) {
     anchor_ = order.anchor();
     return Verdict::accept();
   });
-  node.on_question<msg::Anchor>([this](Time) { return anchor_; });
+  node_.on_question<msg::Anchor>([this](Time) { return anchor_; });
   // At once, because a predecessor may have left the wheels turning.
-  node.after({}, [this](Time now) { read_base(now); });
-  node.every(msgbus::seconds(1 / settings_.rate), [this](Time now) { on_tick(now); });
+  node_.after({}, [this](Time now) { read_base(now); });
+  node_.every(msgbus::seconds(1 / settings_.rate), [this](Time now) { on_tick(now); });
 }
 
 // After a stall the other overdue timers go first, so that a command expires before it can feed the board.
@@ -67,7 +67,7 @@ std::optional<std::string> Motion::objection_to(Velocity wanted) const {
 
 Verdict Motion::on_drive(const msg::Drive& drive, Time now) {
   const Velocity wanted{drive.forward(), drive.turn(), drive.left()};
-  if (!game_.may_drive()) return Verdict::refuse("play is stopped");
+  if (!may_drive()) return Verdict::refuse("play is stopped");
   if (const auto objection = objection_to(wanted)) return Verdict::refuse(*objection);
   const Time ends = node_.delivery().issued + msgbus::seconds(settings_.command_lifetime);
   if (ends <= now) return Verdict::refuse("the command is too old");
@@ -88,7 +88,7 @@ bool Motion::is_stopped_hand_driver(Time now) {
 Verdict Motion::on_drive_by_hand(const msg::DriveByHand& drive, Time now) {
   constexpr float longest_s = 600;
   const Velocity wanted{drive.forward(), drive.turn(), drive.left()};
-  if (game_.may_drive()) return Verdict::refuse("the robot is playing; 'oranje game stop' first");
+  if (may_drive()) return Verdict::refuse("the robot is playing; 'oranje game stop' first");
   if (std::isnan(drive.duration()) || drive.duration() <= 0 || drive.duration() > longest_s) {
     return Verdict::refuse("the duration must be above 0 and at most 600 s");
   }
@@ -107,7 +107,7 @@ Verdict Motion::on_drive_by_hand(const msg::DriveByHand& drive, Time now) {
 Verdict Motion::on_pulse(const msg::PulseOutput& pulse, Time now) {
   if (node_.delivery().from.module != module_id::kicker) return Verdict::refuse("only the kicker may ask");
   if (settings_.pioneer.kicker_output < 0) return Verdict::refuse("the board has no kicker output");
-  if (!game_.playing()) return Verdict::refuse("play is stopped");
+  if (game_.phase() != msg::GameState::PLAYING) return Verdict::refuse("play is stopped");
   if (!status_.fault().empty()) return Verdict::refuse(status_.fault());
   if (pulsing_) return Verdict::refuse("the last pulse has not ended");
   pulsing_ = true;
@@ -191,6 +191,13 @@ void Motion::note_health(const msg::BaseReading& reading, Time now) {
   status_.set_stalled(stalled);
   status_.set_battery_low(low);
   status_.set_battery_volts(reading.battery_volts());
+}
+
+void register_motion(Registry& registry) {
+  registry.settings<MotionSettings>("motion", Change::at_start);
+  registry.check(broken_motion_rule);
+  registry.module<Motion>("motion", Layer::device, module_id::motion);
+  register_bases(registry);
 }
 
 }  // namespace oranje

@@ -7,14 +7,17 @@
 #include "motion/limits.hpp"
 #include "oranje/base/geometry.hpp"
 #include "oranje/messages/devices.pb.h"
-#include "oranje/messages/duties.hpp"
+#include "oranje/messages/module.hpp"
 
 namespace oranje {
 
+/// Why a drive by hand is aborted when the next one comes.
+constexpr const char* drive_replaced = "another drive took over";
+
 /// Drives the wheels for as long as commands keep coming, and reports odometry. A stop is never ramped.
-class Motion {
+class Motion : public Module {
  public:
-  Motion(msgbus::Node& node, std::unique_ptr<drivers::Base> base, MotionSettings settings);
+  explicit Motion(ModuleContext& context);
 
  private:
   /// Whoever last drove by hand. A stop holds against their stream of orders until they pause.
@@ -25,6 +28,10 @@ class Motion {
     bool was_stopped = false;
   };
 
+  /// Robots also drive to their places, to park and to show that they work.
+  bool may_drive() const {
+    return game_.phase() != msg::GameState::STOPPED && game_.phase() != msg::GameState::KICKOFF;
+  }
   bool is_stopped_hand_driver(Time now);
   msgbus::Verdict on_drive(const msg::Drive& drive, Time now);
   msgbus::Verdict on_drive_by_hand(const msg::DriveByHand& drive, Time now);
@@ -39,12 +46,12 @@ class Motion {
   void note_health(const msg::BaseReading& reading, Time now);
 
   msgbus::Node& node_;
+  const MotionSettings& settings_;
   std::unique_ptr<drivers::Base> base_;
-  MotionSettings settings_;
   MotionLimits limits_;
   BatteryWatch battery_;
   StallWatch stall_;
-  GameFollower game_;
+  const msg::GameState& game_;
   Time started_;
   Time ticked_ = started_;
   /// Commands given before this are void: a stop overtakes them in the queue.
@@ -60,5 +67,7 @@ class Motion {
   msg::BaseStatus status_;
   msg::Anchor anchor_;
 };
+
+void register_motion(Registry& registry);
 
 }  // namespace oranje

@@ -2,12 +2,13 @@
 
 #include <utility>
 
-#include "host/live_settings.hpp"
 #include "oranje/messages/convert.hpp"
 #include "oranje/messages/devices.pb.h"
-#include "oranje/messages/duties.hpp"
+#include "oranje/messages/inspection.pb.h"
+#include "oranje/messages/module.hpp"
 #include "oranje/messages/percepts.hpp"
 #include "oranje/messages/play.hpp"
+#include "oranje/messages/table.hpp"
 #include "oranje/soccer/ball_handling.hpp"
 #include "player_skills/skill_runner.hpp"
 
@@ -31,17 +32,19 @@ msg::Route route_of(const msg::Act& act, const SkillRunner& runner) {
   return route;
 }
 
-class PlayerSkills {
+class PlayerSkills : public Module {
  public:
-  PlayerSkills(msgbus::Node& node, Settings settings)
-      : node_{node}, settings_{std::move(settings)}, started_{node.now()}, runner_{settings_, node.seed()} {
-    start_heartbeat(node);
-    accept_setting_changes(node, settings_, {"player_skills"}, [](Time) {});
-    node.on_order<msg::Act>([this](const msg::Act& act, Time now) { return on_act(act, now); });
-    node.on_question<msg::Route>(
-        [this](Time) { return skill_ == Skill::none ? msg::Route{} : route_of(act_, runner_); });
-    node.subscribe<msg::WorldState>([this](const msg::WorldState& world, Time now) { on_world(world, now); });
-    node.subscribe<msg::Percepts>(
+  explicit PlayerSkills(ModuleContext& context)
+      : node_{context.node()},
+        settings_{context.settings()},
+        started_{node_.now()},
+        runner_{settings_, node_.seed()} {
+    node_.on_order<msg::Act>([this](const msg::Act& act, Time now) { return on_act(act, now); });
+    node_.on_question<msg::Route>(
+        [this](Time) { return skill_.empty() ? msg::Route{} : route_of(act_, runner_); });
+    node_.subscribe<msg::WorldState>(
+        [this](const msg::WorldState& world, Time now) { on_world(world, now); });
+    node_.subscribe<msg::Percepts>(
         [this](const msg::Percepts& percepts, Time now) { on_percepts(percepts, now); });
   }
 
@@ -58,7 +61,7 @@ class PlayerSkills {
     skill_ = action.skill;
     act_ = act;
     task_ = node_.start_task([this](Time) {
-      skill_ = Skill::none;
+      skill_.clear();
       drive({});
     });
     return msgbus::Verdict::accept();
@@ -66,7 +69,7 @@ class PlayerSkills {
 
   void on_world(const msg::WorldState& world, Time now) {
     constexpr std::chrono::milliseconds stale{200};
-    if (skill_ == Skill::none || now - msgbus::time_from_ns(world.time_ns()) > stale) return;
+    if (skill_.empty() || now - msgbus::time_from_ns(world.time_ns()) > stale) return;
     const bool was_freeing = runner_.is_freeing_itself();
     const Move move = world.blind_for() > settings_.player_skills.blind_time
                           ? Move{.failure = "the camera gives no frames"}
@@ -84,7 +87,7 @@ class PlayerSkills {
     } else {
       node_.abort_task(task_, failure);
     }
-    skill_ = Skill::none;
+    skill_.clear();
   }
 
   // Possession comes straight from vision: the world model is told when the ball comes and goes.
@@ -115,9 +118,9 @@ class PlayerSkills {
       kicking_ = false;
       if (report.state != msgbus::OrderState::done) return;
       cue(msg::Cue::KICKED);
-      if (task != task_ || skill_ == Skill::keep_goal) return;
+      if (task != task_ || skill_ == skill::keep_goal) return;
       const bool asked_for =
-          skill_ == Skill::shoot || skill_ == Skill::turn_shoot || skill_ == Skill::aim_and_pass;
+          skill_ == skill::shoot || skill_ == skill::turn_shoot || skill_ == skill::aim_and_pass;
       const bool tapped = settings_.rules.set_pieces;
       end_action(asked_for ? ""
                  : tapped  ? "the robot had to let the ball go"
@@ -141,10 +144,10 @@ class PlayerSkills {
   }
 
   msgbus::Node& node_;
-  Settings settings_;
+  Config settings_;
   Time started_;
   SkillRunner runner_;
-  Skill skill_ = Skill::none;
+  std::string skill_;
   msg::Act act_;
   msgbus::TaskId task_ = 0;
   bool kicking_ = false;
@@ -156,7 +159,8 @@ class PlayerSkills {
 }  // namespace oranje::skills
 
 oranje::msg::Route oranje::plan_route(const msg::Act& act, const msg::WorldState& world,
-                                      const Settings& settings) {
+                                      const Settings& all) {
+  const skills::Config settings{all};
   skills::SkillRunner runner{settings, 0};
   if (skills::is_known(act) && !skills::objection_to(from_message(act), settings)) {
     runner.begin(from_message(act), 0);
@@ -165,6 +169,7 @@ oranje::msg::Route oranje::plan_route(const msg::Act& act, const msg::WorldState
   return skills::route_of(act, runner);
 }
 
-std::shared_ptr<void> oranje::start_player_skills(msgbus::Node& node, const Settings& settings) {
-  return std::make_shared<skills::PlayerSkills>(node, settings);
+void oranje::register_player_skills(Registry& registry) {
+  registry.settings<PlayerSkillsSettings>("player_skills");
+  registry.module<skills::PlayerSkills>("player_skills", Layer::action, module_id::player_skills);
 }

@@ -7,7 +7,7 @@
 namespace oranje::skills {
 
 Twist avoid_collision(Twist wanted, Twist now, const Percepts& frame, const Step& since,
-                      const Settings& settings) {
+                      const Config& settings) {
   constexpr double stand_off = 0.13;  // the handlers, and a little more
   constexpr double creep = 0.1;
   if (wanted.forward <= 0) return wanted;
@@ -31,7 +31,7 @@ Twist avoid_collision(Twist wanted, Twist now, const Percepts& frame, const Step
   return {std::min(wanted.forward, std::max(speed_for(run - stand_off, now, settings), least)), wanted.turn};
 }
 
-bool sees_open_goal(const Percepts& frame, const Step& since, const Settings& settings) {
+bool sees_open_goal(const Percepts& frame, const Step& since, const Config& settings) {
   const GoalColour theirs = settings.field.their_goal == "yellow" ? GoalColour::yellow : GoalColour::blue;
   const auto goal = std::ranges::find(frame.goals, theirs, &SeenGoal::colour);
   const auto held = [&](const SeenObject& ball) { return is_held(ball.position, settings); };

@@ -14,9 +14,9 @@ constexpr double idle_gap = 0.5;
 
 }  // namespace
 
-std::optional<std::string> objection_to(const Action& action, const Settings& settings) {
-  const Skill skill = action.skill;
-  if (skill == Skill::none) return "the order names no skill";
+std::optional<std::string> objection_to(const Action& action, const Config& settings) {
+  const std::string& skill = action.skill;
+  if (skill.empty()) return "the order names no skill";
   if (!std::isfinite(action.heading.value_or(0) + action.angle.value_or(0) + action.speed + action.leeway +
                      action.least_chance + action.keep_off) ||
       std::min({action.speed, action.leeway, action.least_chance, action.keep_off}) < 0)
@@ -24,12 +24,12 @@ std::optional<std::string> objection_to(const Action& action, const Settings& se
   if (action.position &&
       !Field{settings.field}.contains(*action.position, settings.world_model.off_field_margin))
     return "the position must be on the field or near it";
-  if (!action.position && (skill == Skill::go_to || skill == Skill::dribble || skill == Skill::aim_and_pass))
+  if (!action.position && (skill == skill::go_to || skill == skill::dribble || skill == skill::aim_and_pass))
     return "this skill needs a position";
-  if (skill == Skill::turn && !action.heading && !action.angle)
+  if (skill == skill::turn && !action.heading && !action.angle)
     return "this skill needs a heading or an angle";
-  if (action.object == Object::own_pose && skill != Skill::seek) return "the own pose can only be sought";
-  if (skill == Skill::dribble_to_object && action.object == Object::ball)
+  if (action.object == Object::own_pose && skill != skill::seek) return "the own pose can only be sought";
+  if (skill == skill::dribble_to_object && action.object == Object::ball)
     return "this skill needs a goal as its object";
   return std::nullopt;
 }
@@ -64,33 +64,19 @@ Move SkillRunner::run_skill(const Situation& situation) {
   planned_from_ = situation.pose;
   const Context context{action_, situation, settings_, field_, pilot_, memory_, caught_};
   if (holonomic::suits(settings_)) return holonomic::perform(context);
-  switch (action_.skill) {
-    case Skill::turn:
-      return turn(context);
-    case Skill::turn_to_object:
-      return turn_to_object(context);
-    case Skill::shoot:
-      return shoot(context);
-    case Skill::turn_shoot:
-      return turn_shoot(context);
-    case Skill::go_to:
-      return go_to(context);
-    case Skill::go_to_object:
-      return action_.object == Object::ball ? chase(context) : go_to_goal(context);
-    case Skill::seek:
-      return seek(context);
-    case Skill::dribble:
-    case Skill::dribble_to_object:
-      return dribble(context);
-    case Skill::aim_and_pass:
-      return aim_and_pass(context);
-    case Skill::intercept:
-      return intercept(context);
-    case Skill::keep_goal:
-      return keep_goal(context);
-    default:
-      return stand_by(context);
-  }
+  if (action_.skill == skill::turn) return turn(context);
+  if (action_.skill == skill::turn_to_object) return turn_to_object(context);
+  if (action_.skill == skill::shoot) return shoot(context);
+  if (action_.skill == skill::turn_shoot) return turn_shoot(context);
+  if (action_.skill == skill::go_to) return go_to(context);
+  if (action_.skill == skill::go_to_object)
+    return action_.object == Object::ball ? chase(context) : go_to_goal(context);
+  if (action_.skill == skill::seek) return seek(context);
+  if (action_.skill == skill::dribble || action_.skill == skill::dribble_to_object) return dribble(context);
+  if (action_.skill == skill::aim_and_pass) return aim_and_pass(context);
+  if (action_.skill == skill::intercept) return intercept(context);
+  if (action_.skill == skill::keep_goal) return keep_goal(context);
+  return stand_by(context);
 }
 
 std::vector<FieldPoint> SkillRunner::route() const {
@@ -133,7 +119,7 @@ Move SkillRunner::perform(const Situation& situation) {
   }
   last_ = {.time = situation.time, .pose = situation.pose};
   // A robot that seeks something else turns on past the ball.
-  if (situation.ball && action_.skill != Skill::seek)
+  if (situation.ball && action_.skill != skill::seek)
     memory_.ball_side = std::copysign(1.0, situation.ball->position.y);
   if (situation.holds_ball()) memory_.ball_held_at = situation.time;
 

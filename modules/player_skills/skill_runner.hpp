@@ -7,13 +7,13 @@
 namespace oranje::skills {
 
 /// Why an action can never be carried out, if so.
-std::optional<std::string> objection_to(const Action& action, const Settings& settings);
+std::optional<std::string> objection_to(const Action& action, const Config& settings);
 
 /// Carries out actions, under the reflexes. Times are in seconds.
 class SkillRunner {
  public:
   /// `settings` must outlive it.
-  SkillRunner(const Settings& settings, std::uint64_t seed)
+  SkillRunner(const Config& settings, std::uint64_t seed)
       : settings_{settings}, field_{settings.field}, pilot_{settings, seed}, stuck_watch_{settings} {}
 
   void begin(const Action& action, double now);
@@ -28,7 +28,7 @@ class SkillRunner {
   Move run_skill(const Situation& situation);
   void apply_reflexes(Move& move, const Situation& situation) const;
 
-  const Settings& settings_;
+  const Config& settings_;
   Field field_;
   Pilot pilot_;
   StuckWatch stuck_watch_;

@@ -1,2 +1,1 @@
 oranje_library(sound SOURCES cues.cpp sound.cpp PUBLIC messages drivers)
-oranje_daemon(sound)

@@ -3,28 +3,32 @@
 #include <memory>
 
 #include "drivers/sound/speaker.hpp"
-#include "oranje/base/settings/hardware.hpp"
+#include "oranje/base/robot.hpp"
 #include "oranje/messages/devices.pb.h"
-#include "oranje/messages/duties.hpp"
+#include "oranje/messages/module.hpp"
 
 namespace oranje {
 
-/// Null if none is fitted.
-std::unique_ptr<drivers::Speaker> open_speaker(const SoundSettings& settings);
+struct SoundSettings : SpeakerSettings {
+  std::string device;
+  double volume{};
+  void declare(Declarations& declared);
+};
 
 /// Plays cues on request (Spaan 2.2.1). An order is done once its cue is queued.
-class Sound {
+class Sound : public Module {
  public:
-  Sound(msgbus::Node& node, std::unique_ptr<drivers::Speaker> speaker, SoundSettings settings);
+  explicit Sound(ModuleContext& context);
 
  private:
-  bool is_fitted() const { return settings_.driver != "none"; }
   msgbus::Verdict play(const msg::PlaySound& order);
   msg::SoundState state();
 
   msgbus::Node& node_;
+  const SoundSettings& settings_;
   std::unique_ptr<drivers::Speaker> speaker_;
-  SoundSettings settings_;
 };
+
+void register_sound(Registry& registry);
 
 }  // namespace oranje

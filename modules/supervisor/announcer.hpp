@@ -1,7 +1,7 @@
 #pragma once
 
 #include "oranje/messages/devices.pb.h"
-#include "oranje/messages/duties.hpp"
+#include "oranje/messages/module.hpp"
 
 namespace oranje {
 

@@ -2,23 +2,21 @@
 
 #include <spdlog/spdlog.h>
 
+#include "oranje/base/detail/text.hpp"
 #include "oranje/messages/table.hpp"
 
 namespace oranje {
 
-GameKeeper::GameKeeper(msgbus::Node& node, Duration base_station_timeout, bool set_pieces)
+GameKeeper::GameKeeper(msgbus::Node& node, std::vector<msgbus::ModuleId> listeners,
+                       Duration base_station_timeout, bool robots_place_themselves)
     : node_{node},
       base_station_timeout_{base_station_timeout},
-      set_pieces_{set_pieces},
-      listeners_{module_id::motion, module_id::kicker, module_id::world_model, module_id::team_skills} {
+      robots_place_themselves_{robots_place_themselves},
+      listeners_{std::move(listeners)} {
   state_.set_since_ns(msgbus::to_ns(node.now()));
   node.on_order<msg::RefereeCommand>(
       [this](const msg::RefereeCommand& order, Time now) { return on_command(order, now); });
   node.every(game_state_period, [this](Time) { tell_modules(); });
-}
-
-void GameKeeper::also_tell(msgbus::ModuleId module) {
-  if (std::ranges::count(listeners_, module) == 0) listeners_.push_back(module);
 }
 
 msgbus::Verdict GameKeeper::on_command(const msg::RefereeCommand& order, Time now) {
@@ -28,7 +26,7 @@ msgbus::Verdict GameKeeper::on_command(const msg::RefereeCommand& order, Time no
     return msgbus::Verdict::refuse("unknown command");
   if (!is_age(order.age()) || !is_age(order.of_ends().age()))
     return msgbus::Verdict::refuse("an age must be 0 to 10000000 s");
-  if (order.command() == msg::RefereeCommand::POSITION && !set_pieces_ && !order.standing())
+  if (order.command() == msg::RefereeCommand::POSITION && !robots_place_themselves_ && !order.standing())
     return msgbus::Verdict::refuse("this robot plays without set pieces; see rules.set_pieces");
   // A start that was held up must not undo a later stop.
   if (order.command() != msg::RefereeCommand::STOP && node_.delivery().issued < newest_command_)
@@ -80,13 +78,13 @@ void GameKeeper::obey(const msg::RefereeCommand& order, Time now) {
       break;
     case Command::OWN_KICKOFF:
     case Command::THEIR_KICKOFF:
-      state_.set_phase(set_pieces_ ? State::POSITIONING : State::KICKOFF);
+      state_.set_phase(robots_place_themselves_ ? State::POSITIONING : State::KICKOFF);
       state_.set_own_kickoff(order.command() == Command::OWN_KICKOFF);
       piece.set_kind(msg::SetPiece::KICKOFF);
       piece.set_ours(state_.own_kickoff());
       break;
     case Command::POSITION:
-      state_.set_phase(set_pieces_ ? State::POSITIONING : State::STOPPED);
+      state_.set_phase(robots_place_themselves_ ? State::POSITIONING : State::STOPPED);
       break;
     case Command::PARK:
       state_.set_phase(State::PARKING);
@@ -111,9 +109,7 @@ void GameKeeper::tell_modules() {
 }
 
 std::string phase_name(const msg::GameState& state) {
-  std::string name = msg::GameState::Phase_Name(state.phase());
-  for (char& letter : name) letter = static_cast<char>(std::tolower(letter));
-  return name;
+  return in_lower_case(msg::GameState::Phase_Name(state.phase()));
 }
 
 }  // namespace oranje

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oranje/messages/duties.hpp"
+#include "host/module_host.hpp"
 
 namespace oranje {
 
@@ -8,16 +8,15 @@ namespace oranje {
 /// A robot starts stopped, and stops when a base station that it has heard falls silent.
 class GameKeeper {
  public:
-  /// A time-out of zero plays on without the base station. With `set_pieces` the robot drives to its
-  /// place for a kick-off, and is not put there.
-  explicit GameKeeper(msgbus::Node& node, Duration base_station_timeout = {}, bool set_pieces = false);
+  /// A time-out of zero plays on without the base station.
+  GameKeeper(msgbus::Node& node, std::vector<msgbus::ModuleId> listeners, Duration base_station_timeout = {},
+             bool robots_place_themselves = false);
   GameKeeper(const GameKeeper&) = delete;
   GameKeeper& operator=(const GameKeeper&) = delete;
 
   const msg::GameState& state() const { return state_; }
   bool has_lost_base_station() const { return station_lost_; }
   void stop(Time now) { obey({}, now); }
-  void also_tell(msgbus::ModuleId module);
 
  private:
   /// A base station's process, and the command that it keeps repeating.
@@ -30,7 +29,7 @@ class GameKeeper {
 
   msgbus::Node& node_;
   Duration base_station_timeout_;
-  bool set_pieces_;
+  bool robots_place_themselves_;
   std::vector<msgbus::ModuleId> listeners_;
   msg::GameState state_;
   Time newest_command_;

@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "host/settings.hpp"
 #include "msgbus/time.hpp"
-#include "oranje/base/settings/system.hpp"
 
 namespace oranje {
 

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "oranje/messages/pieces.hpp"
+#include "oranje/messages/detail/pieces.hpp"
 
 namespace oranje {
 

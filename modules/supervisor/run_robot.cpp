@@ -7,11 +7,13 @@
 
 #include "host/child_process.hpp"
 #include "host/live_settings.hpp"
+#include "host/settings.hpp"
 #include "msgbus/log/recorder.hpp"
 #include "msgbus/sysv/endpoint.hpp"
 #include "msgbus/sysv/stop_signal.hpp"
 #include "msgbus/udp/gateway.hpp"
-#include "oranje/base/installation.hpp"
+#include "oranje/base/detail/installation.hpp"
+#include "oranje/base/robot.hpp"
 #include "supervisor/relay.hpp"
 #include "supervisor/supervisor.hpp"
 #include "supervisor/team_link.hpp"
@@ -52,9 +54,10 @@ std::map<msgbus::ModuleId, std::size_t> ring_sizes(const Settings& settings) {
   constexpr std::size_t mebibyte = std::size_t{1} << 20U;
   std::map<msgbus::ModuleId, std::size_t> sizes{{module_id::supervisor, mebibyte / 4},
                                                 {module_id::truth, mebibyte / 16}};
-  for (const msgbus::ModuleId module : supervised_modules(settings.programs)) sizes[module] = mebibyte / 2;
+  for (const msgbus::ModuleId module : supervised_modules(settings.get<ProgramSettings>()))
+    sizes[module] = mebibyte / 2;
   sizes[module_id::world_model] = mebibyte;
-  if (settings.vision.record_frames) sizes[module_id::vision] = 16 * mebibyte;
+  if (settings.get<FrameSettings>().record_frames) sizes[module_id::vision] = 16 * mebibyte;
   return sizes;
 }
 
@@ -66,16 +69,11 @@ void require_paths(const Settings& settings) {
     if (path.empty() || path.starts_with("/dev/") || std::filesystem::exists(path, ignored)) return;
     throw std::invalid_argument{fmt::format("{}: '{}' does not exist", key, path)};
   };
-  require("vision.source", settings.vision.source);
-  if (settings.kicker.driver != "none") require("kicker.port", settings.kicker.port);
-  for (const char* module : ProgramSettings::modules) {
-    const std::string program = settings.programs.of(module);
-    std::error_code ignored;
-    if (!program.empty() &&
-        (!std::filesystem::is_regular_file(program, ignored) || ::access(program.c_str(), X_OK) != 0))
-      throw std::invalid_argument{
-          fmt::format("programs.{}: '{}' is not the path of a program", module, program)};
-  }
+  if (settings.get<CameraSettings>().driver == "auto")
+    require("vision.source", settings.get<FrameSettings>().source);
+  if (const auto& kicker = settings.get<KickSettings>(); kicker.driver == "gpio" || kicker.driver == "fifo")
+    require("kicker.port", kicker.port);
+  require_programs(settings.get<ProgramSettings>());
 }
 
 msgbus::LogDestination destination_of(const std::filesystem::path& log, const CommonOptions& options,
@@ -83,7 +81,7 @@ msgbus::LogDestination destination_of(const std::filesystem::path& log, const Co
   std::error_code ignored;
   if (log.has_filename() && !is_directory(log, ignored)) return log;
   return msgbus::LogFolder{log, fmt::format("{}-robot{}", options.bus, options.robot),
-                           static_cast<std::uint64_t>(settings.supervisor.log_quota * 1e6)};
+                           static_cast<std::uint64_t>(settings.get<SupervisorSettings>().log_quota * 1e6)};
 }
 
 }  // namespace
@@ -93,8 +91,9 @@ void run_robot(const CommonOptions& options, const std::filesystem::path& log) {
   require_paths(settings);
   const std::string settings_text = to_toml(settings);
   const msgbus::Place place = options.place(module_id::supervisor);
-  start_text_log(fmt::format("{}/{}/supervisor", options.bus, options.robot), settings.supervisor.log_level);
-  const msgbus::GatewayConfig network = gateway_config(settings.network);
+  start_text_log(fmt::format("{}/{}/supervisor", options.bus, options.robot),
+                 settings.get<SupervisorSettings>().log_level);
+  const msgbus::GatewayConfig network = gateway_config(settings.get<NetworkSettings>());
 
   const std::string robot_name = fmt::format("robot {}", options.robot);
   msgbus::Claim claim = claim_or_refuse(place, robot_name);
@@ -122,7 +121,8 @@ void run_robot(const CommonOptions& options, const std::filesystem::path& log) {
 
   Supervisor supervisor{endpoint.node(), settings,
                         [&](msgbus::ModuleId module) {
-                          return std::make_unique<DaemonProcess>(options, settings.programs, module);
+                          return std::make_unique<DaemonProcess>(options, settings.get<ProgramSettings>(),
+                                                                 module);
                         },
                         [&](msg::RobotStatus& status) {
                           status.set_recording(recorder && !recorder->has_failed());
@@ -130,7 +130,7 @@ void run_robot(const CommonOptions& options, const std::filesystem::path& log) {
                           *status.mutable_link() = team_link_of(gateway);
                         }};
   Relay relay{endpoint.node()};
-  tell_settings(endpoint.node(), settings);
+  tell_settings(endpoint.node(), [&] { return settings_lines(settings, ""); });
   endpoint.node().on_question<msg::WallClock>([](Time) {
     msg::WallClock clock;
     clock.set_unix_ns(msgbus::wall_clock_ns());

@@ -2,7 +2,7 @@
 
 #include <zlib.h>
 
-#include "oranje/base/installation.hpp"
+#include "oranje/base/detail/installation.hpp"
 
 namespace oranje {
 namespace {

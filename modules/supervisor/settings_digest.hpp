@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oranje/base/settings/settings.hpp"
+#include "host/settings_files.hpp"
 #include "oranje/messages/supervision.pb.h"
 
 // Lets robots compare settings that would not fit a datagram.

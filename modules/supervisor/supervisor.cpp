@@ -4,43 +4,34 @@
 
 #include <algorithm>
 
+#include "oranje/soccer/settings.hpp"
 #include "supervisor/settings_digest.hpp"
 
 namespace oranje {
 
 using msgbus::Verdict;
 
-std::vector<msgbus::ModuleId> supervised_modules(const ProgramSettings& programs) {
-  std::vector<msgbus::ModuleId> modules(daemons.begin(), daemons.end());
-  for (const msgbus::ModuleInfo& module : catalogue().modules()) {
-    if (module.id >= module_id::first_extra && !programs.of(module.name).empty())
-      modules.push_back(module.id);
-  }
-  return modules;
-}
-
-Supervisor::Supervisor(msgbus::Node& node, Settings settings, const ProcessFactory& make_process,
+Supervisor::Supervisor(msgbus::Node& node, const Settings& settings, const ProcessFactory& make_process,
                        StatusExtras extras)
     : node_{node},
-      settings_{std::move(settings)},
+      settings_{settings},
       extras_{std::move(extras)},
-      game_{node, msgbus::seconds(settings_.supervisor.base_station_timeout), settings_.rules.set_pieces},
+      game_{node, modules_, msgbus::seconds(own_.base_station_timeout),
+            settings_.get<RuleSettings>().robots_place_themselves()},
       last_check_{node.now()} {
-  for (const msgbus::ModuleId module : supervised_modules(settings_.programs)) {
+  for (const msgbus::ModuleId module : modules_) {
     const std::string name = catalogue().module_name(module);
     std::unique_ptr<Process> process = make_process(module);
-    ProcessMonitor monitor{name, *process, settings_.supervisor};
+    ProcessMonitor monitor{name, *process, own_};
     Child& child = children_.emplace_back(Child{std::move(process), std::move(monitor)});
     node.subscribe<msg::Heartbeat>(
         [this, &child](const msg::Heartbeat&, Time now) {
           child.monitor.on_heartbeat(node_.delivery().sent, now);
         },
         {.to = {.module = module}});
-    if (!settings_.programs.of(name).empty()) game_.also_tell(module);
-    if (module >= module_id::first_extra || std::ranges::count(settings_.supervisor.modules, name) > 0)
-      child.monitor.start(node.now());
+    if (is_extra(module) || std::ranges::count(own_.modules, name) > 0) child.monitor.start(node.now());
   }
-  if (settings_.sound.driver != "none") announcer_.emplace(node, [this] { return status(); });
+  if (settings_.get<SpeakerSettings>().is_fitted()) announcer_.emplace(node, [this] { return status(); });
   node.on_question<msg::SettingsDigest, msg::SettingsQuery>(
       [this](const msg::SettingsQuery& query, Time) { return digest_of(settings_, query.prefix()); });
   node.on_order<msg::ControlModule>(

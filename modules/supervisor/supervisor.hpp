@@ -4,16 +4,15 @@
 #include <list>
 #include <memory>
 
-#include "oranje/base/settings/settings.hpp"
+#include "host/program.hpp"
+#include "host/settings_files.hpp"
 #include "oranje/messages/table.hpp"
 #include "supervisor/announcer.hpp"
 #include "supervisor/game_keeper.hpp"
 #include "supervisor/process_monitor.hpp"
+#include "supervisor/settings_relay.hpp"
 
 namespace oranje {
-
-/// The shipped modules and the team's further ones, in the order in which they start and stop.
-std::vector<msgbus::ModuleId> supervised_modules(const ProgramSettings& programs);
 
 /// Starts a robot's modules, watches their heartbeats and answers for them.
 class Supervisor {
@@ -21,7 +20,7 @@ class Supervisor {
   using ProcessFactory = std::function<std::unique_ptr<Process>(msgbus::ModuleId)>;
   /// Adds what the supervisor itself does not know, such as the state of the recording.
   using StatusExtras = std::function<void(msg::RobotStatus&)>;
-  Supervisor(msgbus::Node& node, Settings settings, const ProcessFactory& make_process,
+  Supervisor(msgbus::Node& node, const Settings& settings, const ProcessFactory& make_process,
              StatusExtras extras = {});
 
   /// Stops play, then one module after the other.
@@ -42,9 +41,12 @@ class Supervisor {
   msg::RobotStatus status() const;
 
   msgbus::Node& node_;
-  Settings settings_;
+  const Settings settings_;
+  const SupervisorSettings& own_ = settings_.get<SupervisorSettings>();
+  const std::vector<msgbus::ModuleId> modules_ = supervised_modules(settings_.get<ProgramSettings>());
   StatusExtras extras_;
   GameKeeper game_;
+  SettingsRelay settings_relay_{node_, modules_};
   std::optional<Announcer> announcer_;
   std::list<Child> children_;
   Time last_check_;

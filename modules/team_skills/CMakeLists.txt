@@ -1,6 +1,6 @@
 # The algorithms, which know neither bus nor messages.
 oranje_library(team_play PREFIX team_skills
-  SOURCES appraisal.cpp strategy.cpp tactics/passing_tactics.cpp tactics/posts.cpp tactics/tactics.cpp
+  SOURCES appraisal.cpp strategy.cpp settings.cpp tactics/passing_tactics.cpp tactics/posts.cpp tactics/tactics.cpp
     roles2001/evaluation.cpp roles2001/outcomes.cpp roles2001/planner.cpp roles2001/roles2001.cpp
     rules/line_ups.cpp rules/restarts.cpp rules/rule_keeper.cpp
     formation/formation.cpp formation/generator.cpp formation/mapping.cpp
@@ -9,5 +9,4 @@ oranje_library(team_play PREFIX team_skills
   PUBLIC soccer)
 set_target_properties(team_play PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 
-oranje_library(team_skills SOURCES team_messages.cpp team_skills.cpp PUBLIC messages host PRIVATE team_play)
-oranje_daemon(team_skills)
+oranje_library(team_skills SOURCES team_messages.cpp team_skills.cpp PUBLIC messages PRIVATE team_play)

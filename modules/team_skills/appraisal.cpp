@@ -9,14 +9,14 @@
 namespace oranje::team {
 namespace {
 
-Appraisal appraise_shots(const Situation& situation, const Settings& settings) {
+Appraisal appraise_shots(const Situation& situation, const Config& settings) {
   return {"Chance of scoring from there", [&settings, moved = situation](FieldPoint place) mutable {
             moved.ball->position = moved.pose->to_robot(place);
             return Shots{moved, settings}.best((*moved.their_goal - moved.ball->position).unit()).chance;
           }};
 }
 
-Appraisal appraise_cover(Role role, const Situation& situation, const Settings& settings) {
+Appraisal appraise_cover(Role role, const Situation& situation, const Config& settings) {
   std::vector<FieldPoint> others;
   const auto keeper = situation.teammates.find(settings.team_skills.keeper);
   if (role != Role::keeper && keeper != situation.teammates.end()) others.push_back(keeper->second.position);
@@ -25,7 +25,7 @@ Appraisal appraise_cover(Role role, const Situation& situation, const Settings& 
               FieldPoint place) { return GoalCover{ball, others, field, settings}.worth_of(place, place); }};
 }
 
-Appraisal appraise_support(const Situation& situation, const Settings& settings) {
+Appraisal appraise_support(const Situation& situation, const Config& settings) {
   if (settings.rules.set_pieces) {
     return {"Worth of waiting there for a pass",
             [tactics = PassingTactics{settings}, opponents = situation.without_teammates()](
@@ -37,7 +37,7 @@ Appraisal appraise_support(const Situation& situation, const Settings& settings)
           [post](FieldPoint place) { return 1 / (1 + distance(place, post)); }};
 }
 
-Appraisal appraise_formation(const Situation& situation, const Settings& settings) {
+Appraisal appraise_formation(const Situation& situation, const Config& settings) {
   const int count = std::max(settings.formation.positions, static_cast<int>(situation.teammates.size()) + 1);
   const formation::Problem problem{
       {{*situation.pose}}, formation::generate(*situation.ball_on_field(), count, settings), settings};
@@ -47,7 +47,7 @@ Appraisal appraise_formation(const Situation& situation, const Settings& setting
 
 }  // namespace
 
-Appraisal appraise_role(Role role, const Situation& situation, const Settings& settings) {
+Appraisal appraise_role(Role role, const Situation& situation, const Config& settings) {
   if (std::ranges::count(spaan::field_roles, role) > 0) {
     return {"Position's value for the role",
             [role, evaluation = spaan::Evaluation{settings}](FieldPoint place) {
@@ -63,7 +63,7 @@ Appraisal appraise_role(Role role, const Situation& situation, const Settings& s
                                  : appraise_cover(role, situation, settings);
 }
 
-Appraisal appraise_positioning(const Situation& situation, const Settings& settings) {
+Appraisal appraise_positioning(const Situation& situation, const Config& settings) {
   spaan::State state{.pose = *situation.pose, .ball = situation.ball_on_field()};
   for (const auto& [robot, pose] : situation.teammates) state.teammates.push_back(pose);
   for (const Situation::Robot& robot : situation.robots) {

@@ -14,8 +14,8 @@ struct Appraisal {
 };
 
 /// By the measure that the settings' strategy uses in this role. `settings` must outlive the result.
-Appraisal appraise_role(Role role, const Situation& situation, const Settings& settings);
+Appraisal appraise_role(Role role, const Situation& situation, const Config& settings);
 /// Spaan's strategic positioning (5.5), whatever the strategy.
-Appraisal appraise_positioning(const Situation& situation, const Settings& settings);
+Appraisal appraise_positioning(const Situation& situation, const Config& settings);
 
 }  // namespace oranje::team

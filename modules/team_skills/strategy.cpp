@@ -10,7 +10,7 @@ namespace {
 /// A team in which all robots but a keeper do the same.
 class Uniform : public Strategy {
  public:
-  Uniform(const Settings& settings, Role role) : Strategy{settings}, role_{role} {}
+  Uniform(const Config& settings, Role role) : Strategy{settings}, role_{role} {}
 
   void assign(const Game& game) override {
     plan_.roles = {{game.me, role_of(game.me)}};
@@ -45,7 +45,7 @@ bool Strategy::adopt(const Game& game, const Plan& heard) {
 
 void Strategy::take_role(const Game& game) { plan_.role = plan_.role_of(game.me); }
 
-std::unique_ptr<Strategy> make_strategy(const Settings& settings, std::uint64_t seed) {
+std::unique_ptr<Strategy> make_strategy(const Config& settings, std::uint64_t seed) {
   const std::string& name = settings.team_skills.strategy;
   if (name == "tactics" && settings.rules.set_pieces) return std::make_unique<PassingTactics>(settings);
   if (name == "tactics") return std::make_unique<Tactics>(settings);
@@ -56,16 +56,16 @@ std::unique_ptr<Strategy> make_strategy(const Settings& settings, std::uint64_t 
 
 Action go_for_goal(const Game& game) {
   const Situation& situation = game.situation;
-  if (!situation.ball) return {Skill::seek};
-  if (!situation.their_goal) return {Skill::seek, Object::their_goal};
+  if (!situation.ball) return {skill::seek};
+  if (!situation.their_goal) return {skill::seek, Object::their_goal};
   const bool has_taken_it =
-      situation.holds_ball() && game.progress.has_ended(Skill::go_to_object, Progress::State::done);
-  return {has_taken_it || game.progress.is_running(Skill::turn_shoot) ? Skill::turn_shoot
-                                                                      : Skill::go_to_object};
+      situation.holds_ball() && game.progress.has_ended(skill::go_to_object, Progress::State::done);
+  return {has_taken_it || game.progress.is_running(skill::turn_shoot) ? skill::turn_shoot
+                                                                      : skill::go_to_object};
 }
 
 Action guard_goal(const Game& game) {
-  return game.situation.pose ? Action{Skill::keep_goal} : Action{Skill::seek, Object::own_pose};
+  return game.situation.pose ? Action{skill::keep_goal} : Action{skill::seek, Object::own_pose};
 }
 
 }  // namespace oranje::team

@@ -4,10 +4,10 @@
 #include <utility>
 
 #include "oranje/base/field.hpp"
-#include "oranje/base/settings/settings.hpp"
 #include "oranje/soccer/action.hpp"
 #include "oranje/soccer/situation.hpp"
 #include "team_skills/plan.hpp"
+#include "team_skills/settings.hpp"
 
 namespace oranje::team {
 
@@ -19,8 +19,8 @@ struct Progress {
   double stuck_at = -1e9;
   unsigned times_stuck = 0;
 
-  bool is_running(Skill skill) const { return state == State::running && action.skill == skill; }
-  bool has_ended(Skill skill, State how) const { return state == how && action.skill == skill; }
+  bool is_running(const std::string& skill) const { return state == State::running && action.skill == skill; }
+  bool has_ended(const std::string& skill, State how) const { return state == how && action.skill == skill; }
 };
 
 // Both are numbered as in the messages.
@@ -65,7 +65,7 @@ struct Game {
 class Strategy {
  public:
   /// `settings` must outlive it.
-  explicit Strategy(const Settings& settings) : settings_{settings}, field_{settings.field} {}
+  explicit Strategy(const Config& settings) : settings_{settings}, field_{settings.field} {}
   virtual ~Strategy() = default;
 
   /// A team-mate's plan has come, and is in `game`.
@@ -87,7 +87,7 @@ class Strategy {
   bool adopt(const Game& game, const Plan& heard);
   void take_role(const Game& game);
 
-  const Settings& settings_;
+  const Config& settings_;
   Field field_;
   Plan plan_;
   bool news_ = false;
@@ -99,7 +99,7 @@ constexpr Stance stance_for(Holder holder) {
                                       : Stance::attack;
 }
 
-std::unique_ptr<Strategy> make_strategy(const Settings& settings, std::uint64_t seed);
+std::unique_ptr<Strategy> make_strategy(const Config& settings, std::uint64_t seed);
 
 /// Finds the ball, takes it and shoots.
 Action go_for_goal(const Game& game);

@@ -1,9 +1,10 @@
 #include "team_skills/team_skills.hpp"
 
-#include "host/live_settings.hpp"
 #include "oranje/messages/convert.hpp"
-#include "oranje/messages/duties.hpp"
+#include "oranje/messages/inspection.pb.h"
+#include "oranje/messages/module.hpp"
 #include "oranje/messages/play.hpp"
+#include "oranje/messages/table.hpp"
 #include "team_skills/rules/rule_keeper.hpp"
 #include "team_skills/team_messages.hpp"
 
@@ -14,29 +15,28 @@ constexpr std::chrono::milliseconds thinking_period{100};
 /// Keeps robots that answer each other's plans from flooding the network.
 constexpr std::chrono::milliseconds least_telling_gap{15};
 
-class TeamSkills {
+class TeamSkills : public Module {
  public:
-  TeamSkills(msgbus::Node& node, Settings settings)
-      : node_{node},
-        settings_{std::move(settings)},
-        started_{node.now()},
-        commitments_{joint::all_behaviours(), settings_, node.seed()},
+  explicit TeamSkills(ModuleContext& context)
+      : node_{context.node()},
+        settings_{context.settings()},
+        started_{node_.now()},
+        commitments_{joint::all_behaviours(), settings_, node_.seed()},
         rules_{settings_},
-        referee_{node, [this](Time now) { on_call(now); }} {
-    game_.me = node.address().robot;
+        referee_{context.game()} {
+    context.on_game_state([this](Time now) { on_call(now); });
+    game_.me = node_.address().robot;
     start_strategy();
-    start_heartbeat(node);
-    accept_setting_changes(node, settings_,
-                           {"team_skills", "tactics", "passing", "roles2001", "formation", "commitments"},
-                           [this](Time) { start_strategy(); });
-    node.subscribe<msg::WorldState>([this](const msg::WorldState& world, Time now) { on_world(world, now); });
-    node.on_broadcast<msg::TeamPlan>([this](const msg::TeamPlan& plan, Time now) { on_plan(plan, now); });
-    node.on_broadcast<msg::Commitment>([this](const msg::Commitment& note, Time now) {
+    context.on_settings_change({}, [this](Time) { start_strategy(); });
+    node_.subscribe<msg::WorldState>(
+        [this](const msg::WorldState& world, Time now) { on_world(world, now); });
+    node_.on_broadcast<msg::TeamPlan>([this](const msg::TeamPlan& plan, Time now) { on_plan(plan, now); });
+    node_.on_broadcast<msg::Commitment>([this](const msg::Commitment& note, Time now) {
       const joint::Stage before = commitments_.own().stage;
       commitments_.hear(game_at(now), node_.delivery().from.robot, note_in(note));
       if (commitments_.own().stage != before) think(now);
     });
-    node.every(thinking_period, [this](Time now) { think(now); });
+    node_.every(thinking_period, [this](Time now) { think(now); });
   }
 
  private:
@@ -59,7 +59,7 @@ class TeamSkills {
   }
 
   void on_call(Time now) {
-    const msg::GameState& state = referee_.state();
+    const msg::GameState& state = referee_;
     game_at(now).call = {
         static_cast<Phase>(state.phase()), static_cast<SetPiece>(state.set_piece().kind()),
         state.set_piece().ours(),
@@ -104,7 +104,7 @@ class TeamSkills {
       defends_ = role == Role::keeper || role == Role::defender || role == Role::passive_defend ||
                  role == Role::active_defend;
     const std::optional<Action> called_for = by_todays_rules ? rules_.take_over(game) : std::nullopt;
-    const bool may_act = referee_.playing() && !game.blind && !called_for;
+    const bool may_act = referee_.phase() == msg::GameState::PLAYING && !game.blind && !called_for;
     const std::optional<Action> joint_action =
         commitments_.update(game, may_act && role != Role::none, defends_);
     Action action = joint_action ? *joint_action : may_act ? strategy_->choose(game) : Action{};
@@ -130,7 +130,7 @@ class TeamSkills {
     told_ = now;
     msg::TeamPlan message = to_message(strategy_->tell(game_at(now)));
     message.set_strategy(strategy_name_);
-    message.set_skill(static_cast<msg::Act::Skill>(game_.progress.action.skill));
+    message.set_skill(released_skill(game_.progress.action.skill));
     if (settings_.rules.set_pieces) {
       if (message.pass_to() == 0) message.set_pass_to(rules_.receiver());
       message.set_sits_out(game_.call.phase == Phase::parking);
@@ -144,11 +144,11 @@ class TeamSkills {
     const bool running = progress.state == Progress::State::running;
     if (running && action == progress.action) return;
     progress.action = action;
-    progress.state = action.skill == Skill::none ? Progress::State::done : Progress::State::running;
+    progress.state = action.skill.empty() ? Progress::State::done : Progress::State::running;
     const auto on_report = [this, serial = ++orders_given_](const msgbus::OrderReport& report, Time now) {
       if (serial == orders_given_ && report.state != msgbus::OrderState::started) on_action_end(report, now);
     };
-    if (action.skill != Skill::none) {
+    if (!action.skill.empty()) {
       order_ = node_.order(oranje::to_message(action), on_report,
                            {.timeout = msgbus::seconds(settings_.team_skills.order_lease)});
     } else if (running) {
@@ -169,11 +169,11 @@ class TeamSkills {
   }
 
   msgbus::Node& node_;
-  Settings settings_;
+  Config settings_;
   Time started_;
   joint::Commitments commitments_;
   RuleKeeper rules_;
-  GameFollower referee_;
+  const msg::GameState& referee_;
   std::string strategy_name_;
   std::unique_ptr<Strategy> strategy_;
   Game game_;
@@ -191,6 +191,11 @@ class TeamSkills {
 }  // namespace
 }  // namespace oranje::team
 
-std::shared_ptr<void> oranje::start_team_skills(msgbus::Node& node, const Settings& settings) {
-  return std::make_shared<team::TeamSkills>(node, settings);
+void oranje::register_team_skills(Registry& registry) {
+  registry.settings<TeamSkillsSettings>("team_skills");
+  registry.settings<TacticsSettings>("tactics");
+  registry.settings<Roles2001Settings>("roles2001");
+  registry.settings<FormationSettings>("formation");
+  registry.settings<CommitmentSettings>("commitments");
+  registry.module<team::TeamSkills>("team_skills", Layer::strategy, module_id::team_skills);
 }

@@ -1,6 +1,6 @@
 oranje_library(vision
   SOURCES
-    vision.cpp cameras.cpp detector.cpp overlay.cpp photographer.cpp
+    vision.cpp cameras.cpp detector.cpp overlay.cpp photographer.cpp settings.cpp
     colour/colour_map.cpp colour/colour_table.cpp colour/light.cpp
     files/images.cpp files/lens_file.cpp files/opencv_plugin.cpp
     find/balls.cpp find/blobs.cpp find/cues.cpp find/edges.cpp find/obstacles.cpp find/outline.cpp
@@ -13,7 +13,6 @@ oranje_library(vision
   PRIVATE spdlog::spdlog PkgConfig::hwy PkgConfig::yaml ${CMAKE_DL_LIBS})
 set_source_files_properties(loops/pixel_loops.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_options(vision PRIVATE $<$<CONFIG:Release>:-O3>)
-oranje_daemon(vision)
 
 add_library(oranje_opencv MODULE opencv/chessboard.cpp opencv/pictures.cpp opencv/plugin.cpp)
 target_include_directories(oranje_opencv PRIVATE $<TARGET_PROPERTY:vision,INCLUDE_DIRECTORIES>)

@@ -3,6 +3,7 @@
 #include "drivers/camera/folder_camera.hpp"
 #include "drivers/camera/shared_frames.hpp"
 #include "drivers/camera/v4l2_camera.hpp"
+#include "oranje/messages/table.hpp"
 #include "vision/files/images.hpp"
 #include "vision/vision.hpp"
 
@@ -60,26 +61,31 @@ std::unique_ptr<drivers::Camera> open_camera(const std::filesystem::path& source
 }
 
 void check_camera(const std::filesystem::path& source, const CameraSettings& camera,
-                  const Settings& settings) {
-  if (kind_of(source) == SourceKind::folder) drivers::image_files_in(source);
+                  const vision::Config& settings) {
+  if (camera.driver == "auto" && kind_of(source) == SourceKind::folder) drivers::image_files_in(source);
   const vision::Detector detector{settings, camera};
 }
 
 }  // namespace
 
-void check_cameras(const Settings& settings) {
+void check_cameras(const vision::Config& settings) {
   check_camera(settings.vision.source, settings.camera, settings);
   for (const FurtherCameraSettings& further : settings.further_cameras) {
     if (!further.source.empty()) check_camera(further.source, further.camera, settings);
   }
 }
 
-Cameras open_cameras(const Settings& settings) {
-  Cameras cameras;
-  cameras.push_back(open_camera(settings.vision.source, settings.camera));
-  for (const FurtherCameraSettings& further : settings.further_cameras)
-    cameras.push_back(open_camera(further.source, further.camera));
-  return cameras;
+void register_vision(Registry& registry) {
+  registry.settings<CameraSettings>("camera", Change::at_start);
+  registry.settings<FurtherCameras>("camera2", Change::at_start);
+  registry.settings<VisionSettings>("vision", Change::at_start);
+  registry.settings<TaughtSettings>("taught", Change::at_start);
+  registry.module<Vision>("vision", Layer::device, module_id::vision);
+  registry.driver<drivers::Camera>("auto", [](const Device& device) {
+    return open_camera(device.port, device.number == 0
+                                        ? device.settings.get<CameraSettings>()
+                                        : device.settings.get<FurtherCameras>().at(device.number - 1).camera);
+  });
 }
 
 }  // namespace oranje

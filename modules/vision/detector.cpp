@@ -16,7 +16,7 @@ namespace oranje::vision {
 namespace {
 
 // So that a mistake shows at the start, and not only when the first frame comes.
-void check_settings(const Settings& settings) {
+void check_settings(const Config& settings) {
   const CameraSettings& camera = settings.camera;
   const bool is_calibrated = camera.intrinsics[0] > 0;
   const CameraModel model{camera,
@@ -34,7 +34,7 @@ void check_settings(const Settings& settings) {
 
 // Everything that depends on the size of the frames.
 struct Detector::Stages {
-  Stages(const Settings& settings, const Frame& frame)
+  Stages(const Config& settings, const Frame& frame)
       : camera{settings.camera, frame.width, frame.height}, scan{camera, colours, settings.vision} {
     const TaughtSettings& taught = settings.taught;
     if (settings.vision.method == "pie_slices" ||
@@ -57,7 +57,7 @@ struct Detector::Stages {
   std::optional<TaughtObstacles> taught_obstacles;
 };
 
-Detector::Detector(Settings settings, const CameraSettings& camera)
+Detector::Detector(Config settings, const CameraSettings& camera)
     : settings_{std::move(settings)}, table_{settings_.vision} {
   settings_.camera = with_lens_file(camera);
   check_settings(settings_);

@@ -12,8 +12,8 @@ namespace oranje::vision {
 class Detector {
  public:
   /// Throws std::invalid_argument if the settings describe no usable camera.
-  Detector(Settings settings, const CameraSettings& camera);
-  explicit Detector(const Settings& settings) : Detector{settings, settings.camera} {}
+  Detector(Config settings, const CameraSettings& camera);
+  explicit Detector(const Config& settings) : Detector{settings, settings.camera} {}
   ~Detector();
   Detector(Detector&&) noexcept;
 
@@ -28,7 +28,7 @@ class Detector {
  private:
   struct Stages;
 
-  Settings settings_;
+  Config settings_;
   ColourTable table_;
   Light light_;
   drivers::Time previous_capture_;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "drivers/camera/camera.hpp"
-#include "oranje/messages/pieces.hpp"
+#include "oranje/messages/detail/pieces.hpp"
 
 namespace oranje::vision {
 

@@ -2,16 +2,11 @@
 
 #include <spdlog/spdlog.h>
 
+#include "drivers/camera/any_ready.hpp"
 #include "oranje/messages/percepts.hpp"
 
 namespace oranje {
 namespace {
-
-Cameras only(std::unique_ptr<drivers::Camera> camera) {
-  Cameras cameras;
-  cameras.push_back(std::move(camera));
-  return cameras;
-}
 
 msg::CameraFrame recording_of(const drivers::Frame& frame, const vision::Light& light) {
   msg::CameraFrame recording;
@@ -45,27 +40,29 @@ std::optional<drivers::Frame> frame_in(const msg::CameraFrame& recording) {
                         msgbus::time_from_ns(recording.time_ns())};
 }
 
-Vision::Vision(msgbus::Node& node, std::unique_ptr<drivers::Camera> camera, const Settings& settings)
-    : Vision{node, only(std::move(camera)), settings} {}
-
-Vision::Vision(msgbus::Node& node, Cameras cameras, const Settings& settings)
-    : node_{node},
-      records_{settings.vision.record_frames},
-      recording_period_{settings.vision.record_rate > 0 ? msgbus::seconds(1 / settings.vision.record_rate)
-                                                        : Duration{}} {
-  cameras.resize(1 + settings.further_cameras.size());
-  eyes_.push_back({0, std::move(cameras[0]), vision::Detector{settings}});
-  for (unsigned number = 1; number < cameras.size(); ++number) {
-    const FurtherCameraSettings& further = settings.further_cameras[number - 1];
-    if (!further.source.empty())
-      eyes_.push_back({number, std::move(cameras[number]), {settings, further.camera}});
+Vision::Vision(ModuleContext& context) : node_{context.node()} {
+  const vision::Config settings{context.settings()};
+  records_ = settings.vision.record_frames;
+  recording_period_ =
+      settings.vision.record_rate > 0 ? msgbus::seconds(1 / settings.vision.record_rate) : Duration{};
+  const drivers::AnyReady any_camera;
+  const auto add_eye = [&](unsigned number, const std::string& source, const CameraSettings& camera) {
+    eyes_.push_back(
+        {number, context.open<drivers::Camera>(camera.driver, source, number), {settings, camera}});
+    if (eyes_.back().camera && eyes_.back().camera->ready_fd() >= 0)
+      any_camera.add(eyes_.back().camera->ready_fd());
+  };
+  add_eye(0, settings.vision.source, settings.camera);
+  for (unsigned i = 0; i < settings.further_cameras.size(); ++i) {
+    const FurtherCameraSettings& further = settings.further_cameras[i];
+    if (!further.source.empty()) add_eye(i + 1, further.source, further.camera);
   }
+  context.watch_device(any_camera.fd());  // keeps a duplicate
   std::vector<unsigned> numbers;
   std::ranges::transform(eyes_, std::back_inserter(numbers), &Eye::number);
-  photographer_.emplace(node, std::move(numbers));
-  start_heartbeat(node);
-  node.on_question<msg::CameraStatus>([this](Time) { return status(); });
-  node.on_device([this](Time now) {
+  photographer_.emplace(node_, std::move(numbers));
+  node_.on_question<msg::CameraStatus>([this](Time) { return status(); });
+  node_.on_device([this](Time now) {
     for (Eye& eye : eyes_) look(eye, now);
   });
 }

@@ -4,32 +4,24 @@
 #include <vector>
 
 #include "drivers/camera/camera.hpp"
-#include "oranje/base/settings/settings.hpp"
 #include "oranje/messages/devices.pb.h"
-#include "oranje/messages/duties.hpp"
+#include "oranje/messages/module.hpp"
 #include "vision/detector.hpp"
 #include "vision/photographer.hpp"
+#include "vision/settings.hpp"
 
 namespace oranje {
 
-/// A robot's cameras, in the order of the settings' sections. One that is not fitted is null.
-using Cameras = std::vector<std::unique_ptr<drivers::Camera>>;
-
-/// The cameras that the settings name. Throws std::invalid_argument for a source that can never be one.
-Cameras open_cameras(const Settings& settings);
-
 /// Throws std::invalid_argument for whatever would keep vision from starting. Opens no camera.
-void check_cameras(const Settings& settings);
+void check_cameras(const vision::Config& settings);
 
 /// Nothing unless the recording holds a whole picture: a log may be damaged.
 std::optional<drivers::Frame> frame_in(const msg::CameraFrame& recording);
 
 /// Publishes what each new frame shows, whenever the node's device is signalled.
-class Vision {
+class Vision : public Module {
  public:
-  /// In replay the cameras are null, and the log stands in for them.
-  Vision(msgbus::Node& node, Cameras cameras, const Settings& settings);
-  Vision(msgbus::Node& node, std::unique_ptr<drivers::Camera> camera, const Settings& settings);
+  explicit Vision(ModuleContext& context);
 
  private:
   struct Eye {
@@ -53,5 +45,7 @@ class Vision {
   std::vector<Eye> eyes_;
   std::optional<vision::Photographer> photographer_;
 };
+
+void register_vision(Registry& registry);
 
 }  // namespace oranje

@@ -5,11 +5,11 @@ oranje_library(world_estimation PREFIX world_model
     pose/pose_history.cpp pose/refiner.cpp pose/search.cpp pose/self_locator.cpp pose/straight_lines.cpp
     pose/team_filter.cpp objects/ball_filter.cpp objects/hypothesis_tracker.cpp objects/kalman_track.cpp
     objects/line_fit.cpp objects/prediction.cpp objects/published_trackers.cpp team/half_vote.cpp world.cpp
-  PUBLIC soccer Eigen3::Eigen)
-set_target_properties(world_estimation PROPERTIES UNITY_BUILD_BATCH_SIZE 10)
+    estimators.cpp settings.cpp
+  PUBLIC soccer Eigen3::Eigen PRIVATE msgbus)
+set_target_properties(world_estimation PROPERTIES UNITY_BUILD_BATCH_SIZE 11)
 # Eigen's vector code rounds differently from one processor family to the next, which would break replay.
 target_compile_definitions(world_estimation PUBLIC EIGEN_DONT_VECTORIZE)
 
 oranje_library(world_model SOURCES answers.cpp team/report_codec.cpp world_model.cpp
-  PUBLIC messages host PRIVATE world_estimation spdlog::spdlog)
-oranje_daemon(world_model)
+  PUBLIC messages PRIVATE world_estimation spdlog::spdlog)

@@ -8,7 +8,7 @@ namespace oranje::world {
 /// What the other modules are told about one snapshot.
 class Answers {
  public:
-  Answers(const World& world, const Settings& settings, unsigned robot)
+  Answers(const World& world, const Config& settings, unsigned robot)
       : snapshot_{world.snapshot()}, field_{world.field()}, settings_{settings}, robot_{robot} {}
 
   void fill_world_state(msg::WorldState& state, std::int64_t time_ns) const;
@@ -25,7 +25,7 @@ class Answers {
 
   Snapshot snapshot_;
   const Field& field_;
-  const Settings& settings_;
+  const Config& settings_;
   unsigned robot_;
 };
 

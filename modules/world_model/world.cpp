@@ -2,10 +2,8 @@
 
 #include <utility>
 
+#include "oranje/base/registry.hpp"
 #include "oranje/soccer/ball_handling.hpp"
-#include "world_model/objects/ball_filter.hpp"
-#include "world_model/objects/hypothesis_tracker.hpp"
-#include "world_model/objects/published_trackers.hpp"
 
 namespace oranje::world {
 namespace {
@@ -17,22 +15,14 @@ constexpr double goal_memory = 20;
 
 }  // namespace
 
-World::World(unsigned robot, const Settings& settings, std::uint64_t seed)
+World::World(unsigned robot, const Config& settings, std::uint64_t seed)
     : robot_{robot}, settings_{settings}, self_{robot, settings, seed} {
   start_trackers();
 }
 
 void World::start_trackers() {
-  if (settings_.world_model.ball_tracker == "kalman") {
-    ball_ = std::make_unique<BallFilter>(field(), settings_);
-  } else {
-    ball_ = std::make_unique<LeastSquaresBall>(field(), settings_);
-  }
-  if (settings_.world_model.opponent_tracker == "hypotheses") {
-    opponents_ = std::make_unique<HypothesisTracker>(settings_);
-  } else {
-    opponents_ = std::make_unique<GreedyTracker>(field(), settings_);
-  }
+  ball_ = registry().make<BallTracker>(settings_.world_model.ball_tracker, field(), settings_);
+  opponents_ = registry().make<OpponentTracker>(settings_.world_model.opponent_tracker, field(), settings_);
   unshared_obstacles_.clear();
 }
 

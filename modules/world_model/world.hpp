@@ -34,7 +34,7 @@ struct Snapshot {
 class World {
  public:
   /// `settings` must outlive it.
-  World(unsigned robot, const Settings& settings, std::uint64_t seed);
+  World(unsigned robot, const Config& settings, std::uint64_t seed);
 
   SelfLocator& self() { return self_; }
   const Field& field() const { return self_.map().field(); }
@@ -83,7 +83,7 @@ class World {
   void decide_possession(Snapshot& snapshot) const;
 
   unsigned robot_;
-  const Settings& settings_;
+  const Config& settings_;
   SelfLocator self_;
   std::unique_ptr<BallTracker> ball_;
   std::unique_ptr<OpponentTracker> opponents_;

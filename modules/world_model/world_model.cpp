@@ -2,12 +2,12 @@
 
 #include <spdlog/spdlog.h>
 
-#include "host/live_settings.hpp"
 #include "oranje/messages/convert.hpp"
 #include "oranje/messages/devices.pb.h"
-#include "oranje/messages/duties.hpp"
 #include "oranje/messages/inspection.pb.h"
+#include "oranje/messages/module.hpp"
 #include "oranje/messages/percepts.hpp"
+#include "oranje/messages/table.hpp"
 #include "world_model/answers.hpp"
 #include "world_model/team/peer_clock.hpp"
 #include "world_model/team/report_codec.hpp"
@@ -20,34 +20,34 @@ using msgbus::Verdict;
 constexpr std::chrono::milliseconds anchor_period{500};
 constexpr std::chrono::milliseconds longest_quiet{100};
 
-class WorldModel {
+class WorldModel : public Module {
  public:
-  WorldModel(msgbus::Node& node, Settings settings)
-      : node_{node},
-        settings_{std::move(settings)},
-        started_{node.now()},
-        world_{std::in_place, node.address().robot, settings_, node.seed()},
-        game_{node, [this](Time now) { on_game_state(now); }} {
-    start_heartbeat(node);
-    node.subscribe<msg::Odometry>(
+  explicit WorldModel(ModuleContext& context)
+      : node_{context.node()},
+        settings_{context.settings()},
+        started_{node_.now()},
+        world_{std::in_place, node_.address().robot, settings_, node_.seed()},
+        game_{context.game()} {
+    context.on_game_state([this](Time now) { on_game_state(now); });
+    node_.subscribe<msg::Odometry>(
         [this](const msg::Odometry& odometry, Time now) { on_odometry(odometry, now); });
-    node.subscribe<msg::Percepts>([this](const msg::Percepts& percepts, Time now) {
+    node_.subscribe<msg::Percepts>([this](const msg::Percepts& percepts, Time now) {
       world_at(now).on_percepts(oranje::from_message(percepts), seconds_at(percepts.time_ns()));
       publish(now);
     });
-    node.on_broadcast<msg::TeamReport>(
+    node_.on_broadcast<msg::TeamReport>(
         [this](const msg::TeamReport& report, Time now) { on_report(report, now); });
-    node.on_order<msg::Cue>([this](const msg::Cue& cue, Time now) { return on_cue(cue, now); });
-    node.on_order<msg::SetPose>(
+    node_.on_order<msg::Cue>([this](const msg::Cue& cue, Time now) { return on_cue(cue, now); });
+    node_.on_order<msg::SetPose>(
         [this](const msg::SetPose& order, Time now) { return on_set_pose(order, now); });
-    accept_setting_changes(node, settings_, world_model_sections, [this](Time now) { start_afresh(now); });
+    context.on_settings_change(world_model_sections, [this](Time now) { start_afresh(now); });
     answer_questions();
-    node.ask<msg::Anchor>(
+    node_.ask<msg::Anchor>(
         [this](const msgbus::Answer<msg::Anchor>& answer, Time now) { on_anchor(answer, now); });
     start_sharing();
-    node.every(anchor_period, [this](Time now) { leave_anchor(now); });
+    node_.every(anchor_period, [this](Time now) { leave_anchor(now); });
     // Without odometry or frames the others must still hear how stale the world is.
-    node.every(longest_quiet, [this](Time now) {
+    node_.every(longest_quiet, [this](Time now) {
       if (now - published_ >= longest_quiet) publish(now);
     });
   }
@@ -118,7 +118,7 @@ class WorldModel {
   // one.
   void mirror_parking_place(Time now) {
     constexpr double still_there = 0.5;
-    const msg::GameState& game = game_.state();
+    const msg::GameState& game = game_;
     if (!placed_at_start_ || game.ends_changed_ns() == 0) return;
     const bool came_first = game.ends_changed_ns() < msgbus::to_ns(*std::exchange(placed_at_start_, {}));
     if (!came_first || game.changes_of_ends() % 2 == 0 || !settings_.world_model.start_pose.empty()) return;
@@ -161,7 +161,7 @@ class WorldModel {
     const msg::Anchor anchor = *std::exchange(anchor_, std::nullopt);
     std::optional<PoseEstimate> estimate = estimate_in(anchor.field(), anchor.spread());
     if (!anchor.has_field() || !estimate || anchor.epoch() != wheels_->epoch() ||
-        game_.state().phase() == msg::GameState::KICKOFF)
+        game_.phase() == msg::GameState::KICKOFF)
       return;
     const Step since =
         pose_in<OdometryFrame>(anchor.odometry()).step_to(pose_in<OdometryFrame>(wheels_->pose()));
@@ -195,9 +195,9 @@ class WorldModel {
   }
 
   void on_game_state(Time now) {
-    if (game_.state().phase() != msg::GameState::KICKOFF) return;
+    if (game_.phase() != msg::GameState::KICKOFF) return;
     if (const std::optional<FieldPose> pose =
-            world_->field().kickoff_pose(node_.address().robot, game_.state().own_kickoff())) {
+            world_->field().kickoff_pose(node_.address().robot, game_.own_kickoff())) {
       world_at(now).place(placed_at(*pose));
       publish(now);
     }
@@ -258,8 +258,7 @@ class WorldModel {
 
   void publish(Time now) {
     mirror_parking_place(now);
-    if (game_.state().ends_changed_ns() != 0)
-      world_at(now).change_ends(seconds_at(game_.state().ends_changed_ns()));
+    if (game_.ends_changed_ns() != 0) world_at(now).change_ends(seconds_at(game_.ends_changed_ns()));
     msgbus::ScratchMessage<msg::WorldState> scratch;
     msg::WorldState& state = *scratch;
     answers_at(now).fill_world_state(state, msgbus::to_ns(now));
@@ -276,10 +275,10 @@ class WorldModel {
   }
 
   msgbus::Node& node_;
-  Settings settings_;
+  Config settings_;
   Time started_;
   std::optional<World> world_;
-  GameFollower game_;
+  const msg::GameState& game_;
   std::optional<msg::Odometry> wheels_;
   std::optional<Time> placed_at_start_;
   bool anchor_asked_ = false;
@@ -296,6 +295,7 @@ class WorldModel {
 }  // namespace
 }  // namespace oranje::world
 
-std::shared_ptr<void> oranje::start_world_model(msgbus::Node& node, const Settings& settings) {
-  return std::make_shared<world::WorldModel>(node, settings);
+void oranje::register_world_model(Registry& registry) {
+  world::register_estimators(registry);
+  registry.module<world::WorldModel>("world_model", Layer::action, module_id::world_model);
 }

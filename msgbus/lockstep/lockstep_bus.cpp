@@ -9,12 +9,47 @@ namespace msgbus {
 LockstepBus::LockstepBus(const Catalogue& catalogue, std::uint64_t seed, Time start)
     : catalogue_{catalogue}, random_{seed}, now_{start} {}
 
-Node& LockstepBus::add(Address address, Tracer* tracer, std::string settings) {
+std::pair<LockstepBus::Slot&, Birth> LockstepBus::make_slot(Address address, std::string settings) {
   const auto [entry, is_new] = slots_.try_emplace(address);
   if (!is_new) throw std::logic_error{catalogue_.module_name(address.module) + " is already running"};
   Slot& slot = entry->second;
   slot.clock_offset = clock_offsets_[address.robot];
-  const Birth birth{now_ + slot.clock_offset, ++last_incarnation_, random_(), std::move(settings)};
+  return {slot, {now_ + slot.clock_offset, ++last_incarnation_, random_(), std::move(settings)}};
+}
+
+void LockstepBus::add_guest(Address address, Guest guest, Tracer* tracer, std::string settings) {
+  const auto [slot, birth] = make_slot(address, std::move(settings));
+  slot.guest = std::move(guest);
+  slot.guest_tracer = tracer;
+  Event start;
+  start.mutable_start()->set_incarnation(birth.incarnation);
+  start.mutable_start()->set_seed(birth.seed);
+  start.mutable_start()->set_settings(birth.settings);
+  step_guest(slot, std::move(start));
+}
+
+void LockstepBus::step_guest(Slot& slot, Event cause) {
+  cause.set_time_ns(to_ns(now_ + slot.clock_offset));
+  wire::Step step;
+  *step.add_events() = std::move(cause);
+  const wire::Step result = slot.guest(step);
+  slot.guest_deadline = time_from_ns(result.next_deadline_ns());
+  if (slot.guest_tracer != nullptr) {
+    slot.guest_tracer->record(step.events(0));
+    for (const Event& event : result.events()) slot.guest_tracer->record(event);
+  }
+  for (const Envelope& envelope : result.sent()) send(envelope);
+}
+
+void LockstepBus::wake(Slot& slot, Event::Wake cause) {
+  if (slot.node) return slot.node->wake(cause, now_ + slot.clock_offset);
+  Event event;
+  event.set_wake(cause);
+  step_guest(slot, std::move(event));
+}
+
+Node& LockstepBus::add(Address address, Tracer* tracer, std::string settings) {
+  const auto [slot, birth] = make_slot(address, std::move(settings));
   slot.node = std::make_unique<Node>(catalogue_, address, birth, static_cast<Transport&>(*this), tracer);
   return *slot.node;
 }
@@ -76,12 +111,18 @@ bool LockstepBus::step(Slot& slot) {
     const Envelope envelope = std::move(queue.front());
     queue.pop_front();
     slot.queued_bytes -= envelope.ByteSizeLong();
-    slot.node->deliver(envelope, local_now);
+    if (slot.node) {
+      slot.node->deliver(envelope, local_now);
+    } else {
+      Event event;
+      *event.mutable_consumed() = envelope;
+      step_guest(slot, std::move(event));
+    }
   } else if (slot.device_ready) {
     slot.device_ready = false;
-    slot.node->wake(Event::DEVICE, local_now);
-  } else if (slot.node->next_deadline() <= local_now) {
-    slot.node->wake(Event::TIMER, local_now);
+    wake(slot, Event::DEVICE);
+  } else if (slot.next_deadline() <= local_now) {
+    wake(slot, Event::TIMER);
   } else {
     return false;
   }
@@ -101,7 +142,7 @@ void LockstepBus::run_until(Time end) {
 
     Time next = in_the_air_.empty() ? never : in_the_air_.begin()->first;
     for (const auto& [address, slot] : slots_) {
-      const Time deadline = slot.node->next_deadline();
+      const Time deadline = slot.next_deadline();
       if (!slot.frozen && deadline != never) next = std::min(next, deadline - slot.clock_offset);
     }
     if (next > end) break;
@@ -114,7 +155,7 @@ void LockstepBus::advance_clocks(Time to) {
   now_ = std::max(now_, to);
   // Calls made between runs take the node's clock as it stands, so bring it up to date.
   for (auto& [address, slot] : slots_) {
-    if (!slot.frozen) slot.node->advance_clock(now_ + slot.clock_offset);
+    if (slot.node && !slot.frozen) slot.node->advance_clock(now_ + slot.clock_offset);
   }
 }
 

@@ -26,6 +26,9 @@ class LockstepBus : private Transport {
 
   /// The node lives until it is removed. Throws std::logic_error if the address is taken.
   Node& add(Address address, Tracer* tracer = nullptr, std::string settings = {});
+  /// A module in another process: it takes a step, and returns what a ReplayHost does in lockstep.
+  using Guest = std::function<wire::Step(const wire::Step&)>;
+  void add_guest(Address address, Guest guest, Tracer* tracer, std::string settings);
   /// As if the process were killed, which takes a nanosecond. Call between runs.
   void remove(Address address);
   /// As if the process were stopped: it takes no step, and its queue fills.
@@ -44,7 +47,12 @@ class LockstepBus : private Transport {
 
  private:
   struct Slot {
+    Time next_deadline() const { return node ? node->next_deadline() : guest_deadline; }
+
     std::unique_ptr<Node> node;
+    Guest guest;
+    Tracer* guest_tracer = nullptr;
+    Time guest_deadline = never;
     Duration clock_offset{};
     std::deque<Envelope> urgent;
     std::deque<Envelope> ordinary;
@@ -52,6 +60,9 @@ class LockstepBus : private Transport {
     bool frozen = false;
     bool device_ready = false;
   };
+  std::pair<Slot&, Birth> make_slot(Address address, std::string settings);
+  void wake(Slot& slot, Event::Wake cause);
+  void step_guest(Slot& slot, Event cause);
   void send(const Envelope& envelope) override;
   void transmit(Envelope envelope, RobotId to);
   void enqueue(const Envelope& envelope);

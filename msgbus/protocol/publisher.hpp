@@ -16,6 +16,9 @@ class Publisher {
 
   void publish(const Topic& topic, std::string payload);
   const std::string* latest(std::uint32_t topic) const;
+  bool is_followed(std::uint32_t topic) const {
+    return feeds_.contains(topic) && !feeds_.at(topic).leases.empty();
+  }
   void on_subscribe(const Envelope& request);
   void on_unsubscribe(const Envelope& request);
 

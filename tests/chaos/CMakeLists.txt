@@ -1,6 +1,6 @@
 add_library(chaos_wall_clock MODULE wall_clock.cpp)
 add_executable(chaos_probe probe.cpp)
-target_link_libraries(chaos_probe PRIVATE host)
+target_link_libraries(chaos_probe PRIVATE simulated_world)
 add_executable(chaos
   arena.cpp faults.cpp hub.cpp log_audit.cpp main.cpp order_ledger.cpp resource_audit.cpp robot.cpp sandbox.cpp
   trial.cpp verdict.cpp wheel_watch.cpp)
@@ -18,3 +18,5 @@ add_test(NAME Chaos.EveryFaultOnce COMMAND chaos --duration 0 --seed 1 --slack 0
 add_test(NAME Chaos.EveryCheckCanFail COMMAND chaos --sabotage --seed 1 --slack 0.5)
 set_tests_properties(Chaos.EveryFaultOnce Chaos.EveryCheckCanFail
   PROPERTIES TIMEOUT 600 RUN_SERIAL ON SKIP_RETURN_CODE 77)
+oranje_link_stack(chaos)
+oranje_link_stack(chaos_probe)

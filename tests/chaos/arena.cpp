@@ -10,7 +10,7 @@ namespace {
 constexpr double step_seconds = 0.01;
 constexpr msgbus::RobotId station_number = 200;
 
-std::vector<sim::TrueRobot> line_up(const Settings& settings) {
+std::vector<sim::TrueRobot> line_up(const sim::Config& settings) {
   std::vector<sim::TrueRobot> robots;
   for (int number = 1; number <= settings.simulator.team_size; ++number)
     robots.push_back({sim::Side::home, number, Field{settings.field}.kickoff_pose(number, false).value()});

@@ -42,7 +42,7 @@ class Arena {
   void repeat_call(std::size_t robot);
 
   Verdict& verdict_;
-  std::array<Settings, 2> sides_;
+  std::array<sim::Config, 2> sides_;
   sim::Physics physics_;
   sim::Detector detector_;
   sim::ClassicReferee referee_;

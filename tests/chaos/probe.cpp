@@ -8,7 +8,7 @@
 #include "environment.hpp"
 #include "host/daemon.hpp"
 #include "msgbus/sysv/file_descriptor.hpp"
-#include "oranje/messages/duties.hpp"
+#include "oranje/messages/module.hpp"
 #include "oranje/messages/play.pb.h"
 
 namespace oranje::chaos {

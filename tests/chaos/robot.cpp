@@ -44,7 +44,7 @@ SettingsSources Setup::sources() const {
   return sources;
 }
 
-Robot::Robot(const Setup& setup, const Settings& settings, int number, Verdict& verdict)
+Robot::Robot(const Setup& setup, const sim::Config& settings, int number, Verdict& verdict)
     : wheels{"robot " + std::to_string(number), setup.slack, verdict},
       setup_{setup},
       number_{number},

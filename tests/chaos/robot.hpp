@@ -8,9 +8,9 @@
 #include "drivers/twins/scout_board.hpp"
 #include "emulators/pseudo_terminal.hpp"
 #include "host/child_process.hpp"
+#include "host/settings_files.hpp"
 #include "msgbus/sysv/endpoint.hpp"
 #include "oranje/base/percepts.hpp"
-#include "oranje/base/settings/settings.hpp"
 #include "oranje/messages/play.pb.h"
 #include "oranje/messages/supervision.pb.h"
 
@@ -35,7 +35,7 @@ struct Setup {
 /// One robot's computer, with a network, clocks and a disk of its own, and the hardware that it is wired to.
 class Robot {
  public:
-  Robot(const Setup& setup, const Settings& settings, int number, Verdict& verdict);
+  Robot(const Setup& setup, const sim::Config& settings, int number, Verdict& verdict);
 
   int number() const { return number_; }
   std::string name() const { return "robot " + std::to_string(number_); }

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "oranje/base/settings/declarations.hpp"
+#include "oranje/base/settings.hpp"
 
 // The namespaces that keep a chaos run away from the rest of the machine.
 namespace oranje::chaos {

@@ -27,7 +27,7 @@ class FedLink : public drivers::SerialLink {
   std::string& unread_;
 };
 
-using Link = std::unique_ptr<drivers::SerialLink>;
+using Link = std::shared_ptr<drivers::SerialLink>;
 
 // A fuzzer seldom hits a checksum, so a piece begins with a byte that says how it is sent: its lowest bit
 // frames the rest as the board would, and the others are the hundredths of a second that pass first.

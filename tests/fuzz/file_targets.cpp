@@ -2,14 +2,14 @@
 #include "drivers/camera/jpeg.hpp"
 #include "fuzz/target.hpp"
 #include "host/key_file.hpp"
+#include "host/settings_files.hpp"
 #include "import/mrclam_import.hpp"
 #include "import/mrclam_run.hpp"
 #include "import/number_table.hpp"
 #include "jpeg_encoder.hpp"
 #include "msgbus/log/log_reader.hpp"
 #include "odometry/end_points.hpp"
-#include "oranje/base/settings/settings.hpp"
-#include "oranje/base/text.hpp"
+#include "oranje/base/detail/text.hpp"
 #include "vision/files/lens_file.hpp"
 
 namespace oranje::fuzz {

@@ -8,12 +8,12 @@
 
 #include "basestation/box_protocol.hpp"
 #include "calibration/labels.hpp"
+#include "host/settings_files.hpp"
 #include "import/number_table.hpp"
 #include "jpeg_encoder.hpp"
 #include "msgbus/log/log_reader.hpp"
 #include "msgbus/mcap/bytes.hpp"
 #include "odometry/end_points.hpp"
-#include "oranje/base/settings/settings.hpp"
 #include "support/refusal.hpp"
 #include "support/scratch.hpp"
 #include "vision/files/images.hpp"

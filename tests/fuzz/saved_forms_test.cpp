@@ -1,9 +1,9 @@
 #include <gmock/gmock.h>
 
 #include "calibration/labels.hpp"
+#include "host/settings_files.hpp"
 #include "import/number_table.hpp"
 #include "odometry/end_points.hpp"
-#include "oranje/base/settings/settings.hpp"
 #include "support/refusal.hpp"
 #include "support/scratch.hpp"
 #include "vision/files/lens_file.hpp"

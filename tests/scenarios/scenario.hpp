@@ -61,7 +61,7 @@ class Scenario : public sim::Match {
     return reply.value();
   }
 
-  const Settings settings;
+  const sim::Config settings;
   const Field field{settings.field};
 };
 

@@ -42,8 +42,8 @@ std::optional<double> turn_and_pass(const Cast& cast) {
   const FieldPose start{{}, (cast.seed % 2 == 0 ? 1 : -1) * radians(180 - 134)};
   // In the own goal, where no reflex shoots first.
   const FieldPoint target{-4.5, 0};
-  Drill drill{cast, start, start.from_robot({contact_distance(Settings{}) + 0.005, 0})};
-  if (drill.perform({.skill = Skill::aim_and_pass, .position = target}, 10).state != msgbus::OrderState::done)
+  Drill drill{cast, start, start.from_robot({contact_distance(sim::Config{}) + 0.005, 0})};
+  if (drill.perform({.skill = skill::aim_and_pass, .position = target}, 10).state != msgbus::OrderState::done)
     return std::nullopt;
   if (distance(drill.scene().ball, target) < shortest_pass) return std::nullopt;
   if (!drill.await([&] { return drill.scene().ball.x <= target.x; }, 10)) return std::nullopt;
@@ -64,7 +64,7 @@ std::optional<double> intercept_crossing_ball(const Cast& cast) {
   const auto is_off_the_walls = [&] {
     return drill.field.contains(drill.scene().ball, -drill.settings.field.ball_radius - 0.02);
   };
-  const bool done = drill.perform({Skill::intercept}, 5, is_off_the_walls).state == msgbus::OrderState::done;
+  const bool done = drill.perform({skill::intercept}, 5, is_off_the_walls).state == msgbus::OrderState::done;
   return done && drill.holds_ball() ? std::optional{drill.time() - began} : std::nullopt;
 }
 

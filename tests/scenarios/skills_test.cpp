@@ -34,18 +34,18 @@ TEST_P(Skills, TurnReachesAHeadingOrAnAngleOnTheSpot) {
   Drill drill{cast, start, out_of_the_way};
   const auto stays = [&] { return distance(drill.pose(0).position, start.position) < 0.05; };
   const double heading = random.uniform(-pi, pi);
-  ASSERT_EQ(drill.perform({.skill = Skill::turn, .heading = heading}, 3, stays).state, OrderState::done);
+  ASSERT_EQ(drill.perform({.skill = skill::turn, .heading = heading}, 3, stays).state, OrderState::done);
   EXPECT_LT(miss(drill.pose(0).heading, heading), 0.1);
-  ASSERT_EQ(drill.perform({.skill = Skill::turn, .angle = -4}, 4, stays).state, OrderState::done);
+  ASSERT_EQ(drill.perform({.skill = skill::turn, .angle = -4}, 4, stays).state, OrderState::done);
   EXPECT_LT(miss(drill.pose(0).heading, heading - 4), 0.2);
 }
 
 TEST_P(Skills, SeekFindsTheBallAndTurnToObjectFacesIt) {
   const FieldPose start = any_pose(2, 0.8);
   Drill drill{cast, start, start.from_robot(RobotPoint::polar(1.2, random.uniform(1.5, 4.5)))};
-  EXPECT_EQ(drill.perform({Skill::turn_to_object}, 1).reason, "the object is not known");
-  ASSERT_EQ(drill.perform({Skill::seek}, 4).state, OrderState::done);
-  ASSERT_EQ(drill.perform({Skill::turn_to_object}, 3).state, OrderState::done);
+  EXPECT_EQ(drill.perform({skill::turn_to_object}, 1).reason, "the object is not known");
+  ASSERT_EQ(drill.perform({skill::seek}, 4).state, OrderState::done);
+  ASSERT_EQ(drill.perform({skill::turn_to_object}, 3).state, OrderState::done);
   EXPECT_LT(miss(drill.pose(0).to_robot(drill.scene().ball).angle(), 0), 0.1);
 }
 
@@ -54,7 +54,7 @@ TEST_P(Skills, SeekOfSomethingElseTurnsOnPastTheBall) {
   const FieldPose start = any_pose(2, 0.8);
   Drill drill{cast, start, start.from_robot({1, 0.1})};
   double widest = 0;
-  drill.perform({Skill::seek, Object::own_pose}, 2.5, [&] {
+  drill.perform({skill::seek, Object::own_pose}, 2.5, [&] {
     widest = std::max(widest, miss(drill.pose(0).heading, start.heading));
     return true;
   });
@@ -67,7 +67,7 @@ TEST_P(Skills, GoToGetsRoundAWallOfRobotsWithoutATouch) {
       cast, {{-2.5, random.uniform(-0.5, 0.5)}, 0}, out_of_the_way, {{0, y - 0.7}, {0.1, y}, {0, y + 0.7}}};
   const FieldPoint target{2, random.uniform(-0.5, 0.5)};
   ASSERT_EQ(drill
-                .perform({.skill = Skill::go_to, .position = target, .heading = 2}, 14,
+                .perform({.skill = skill::go_to, .position = target, .heading = 2}, 14,
                          [&] { return drill.touches_no_robot(); })
                 .state,
             OrderState::done);
@@ -78,10 +78,10 @@ TEST_P(Skills, GoToGetsRoundAWallOfRobotsWithoutATouch) {
 TEST_P(Skills, GoToObjectTakesTheBallFacingTheirGoalOrStopsAMetreFromAGoal) {
   const FieldPose start = any_pose(2, 0.5);
   Drill drill{without_reflex, start, start.from_robot({1.2, 0.2})};
-  ASSERT_EQ(drill.perform({Skill::go_to_object}, 10).state, OrderState::done);
+  ASSERT_EQ(drill.perform({skill::go_to_object}, 10).state, OrderState::done);
   EXPECT_TRUE(drill.holds_ball());
   EXPECT_LT(miss(drill.pose(0).to_robot(drill.field.goal_centre(End::their)).angle(), 0), 1.1);
-  ASSERT_EQ(drill.perform({Skill::go_to_object, Object::own_goal}, 15).state, OrderState::done);
+  ASSERT_EQ(drill.perform({skill::go_to_object, Object::own_goal}, 15).state, OrderState::done);
   EXPECT_NEAR(distance(drill.pose(0).position, drill.field.goal_centre(End::own)), 1, 0.25);
 }
 
@@ -89,10 +89,10 @@ TEST_P(Skills, DribbleBringsTheBallRoundABend) {
   const FieldPose start{{-2.5, random.uniform(-0.3, 0.3)}, random.uniform(-1.2, 1.2)};
   Drill drill{without_reflex, start, at_front(start)};
   const auto keeps_it = [&] { return distance(drill.pose(0).position, drill.scene().ball) < 0.6; };
-  ASSERT_EQ(drill.perform({.skill = Skill::dribble, .position = FieldPoint{1, 0}}, 12, keeps_it).state,
+  ASSERT_EQ(drill.perform({.skill = skill::dribble, .position = FieldPoint{1, 0}}, 12, keeps_it).state,
             OrderState::done);
   EXPECT_LT(distance(drill.scene().ball, {1, 0}), 0.3);
-  ASSERT_EQ(drill.perform({Skill::dribble_to_object, Object::their_goal}, 8, keeps_it).state,
+  ASSERT_EQ(drill.perform({skill::dribble_to_object, Object::their_goal}, 8, keeps_it).state,
             OrderState::done);
   EXPECT_GT(drill.scene().ball.x, 3.5);
 }
@@ -100,7 +100,7 @@ TEST_P(Skills, DribbleBringsTheBallRoundABend) {
 TEST_P(Skills, DribbleSaysWhenTheBallIsGone) {
   const FieldPose start = any_pose(1, 0.5);
   Drill drill{without_reflex, start, at_front(start)};
-  const auto report = drill.give(0, to_message(Action{Skill::dribble_to_object, Object::own_goal}));
+  const auto report = drill.give(0, to_message(Action{skill::dribble_to_object, Object::own_goal}));
   drill.run_for(0.5);
   drill.physics().place_ball(drill.pose(0).from_robot({1.5, 0.5}));
   drill.run_for(1.5);
@@ -111,13 +111,13 @@ TEST_P(Skills, DribbleSaysWhenTheBallIsGone) {
 TEST_P(Skills, ShootKicksAheadAndTurnShootAtAHeading) {
   const FieldPose start = any_pose(1, 0.5);
   Drill straight{without_reflex, start, at_front(start)};
-  ASSERT_EQ(straight.perform({Skill::shoot}, 1).state, OrderState::done);
+  ASSERT_EQ(straight.perform({skill::shoot}, 1).state, OrderState::done);
   straight.run_for(0.05);
   EXPECT_LT(miss(straight.scene().ball_velocity.angle(), start.heading), 0.15);
 
   Drill curved{without_reflex, start, at_front(start)};
   const double heading = start.heading + random.uniform(-1, 1);
-  ASSERT_EQ(curved.perform({.skill = Skill::turn_shoot, .heading = heading}, 4).state, OrderState::done);
+  ASSERT_EQ(curved.perform({.skill = skill::turn_shoot, .heading = heading}, 4).state, OrderState::done);
   curved.run_for(0.05);
   EXPECT_GT(curved.scene().ball_velocity.norm(), 2.5);
   EXPECT_LT(miss(curved.scene().ball_velocity.angle(), heading), 0.2);
@@ -126,14 +126,14 @@ TEST_P(Skills, ShootKicksAheadAndTurnShootAtAHeading) {
 TEST_P(Skills, TurnShootScoresPastAStandingKeeper) {
   const FieldPose start{{1, random.uniform(-1, 1)}, random.uniform(-0.5, 0.5)};
   Drill drill{cast, start, at_front(start), {{4.1, random.uniform(-0.4, 0.4)}}};
-  ASSERT_EQ(drill.perform({.skill = Skill::turn_shoot, .least_chance = 0.9}, 6).state, OrderState::done);
+  ASSERT_EQ(drill.perform({.skill = skill::turn_shoot, .least_chance = 0.9}, 6).state, OrderState::done);
   EXPECT_TRUE(ends_in_their_goal(drill));
 }
 
 TEST_P(Skills, ReflexShootsAtAnOpenGoalWhateverTheAction) {
   const FieldPose start{{random.uniform(1, 2.5), random.uniform(-0.4, 0.4)}, 0};
   Drill drill{cast, start, at_front(start)};
-  EXPECT_EQ(drill.perform({Skill::stand_by}, 1).reason, "the robot shot at the open goal");
+  EXPECT_EQ(drill.perform({skill::stand_by}, 1).reason, "the robot shot at the open goal");
   EXPECT_TRUE(ends_in_their_goal(drill));
 }
 
@@ -143,7 +143,7 @@ TEST_P(Skills, ReflexBrakesForAWallThatTheTargetLiesBehind) {
     return drill.pose(0).position.y < 2.18 || drill.scene().robots[0].velocity.forward < 0.3;
   };
   EXPECT_EQ(drill
-                .perform({.skill = Skill::go_to, .position = FieldPoint{drill.pose(0).position.x, 4}}, 10,
+                .perform({.skill = skill::go_to, .position = FieldPoint{drill.pose(0).position.x, 4}}, 10,
                          is_gentle)
                 .reason,
             stuck_reason);
@@ -154,16 +154,16 @@ TEST_P(Skills, LostRobotRemembersWhereTheGoalWas) {
               {any_pose(2, 1).position, 0},
               out_of_the_way};
   ASSERT_FALSE(drill.world(0).localised());
-  EXPECT_EQ(drill.perform({.skill = Skill::go_to, .position = FieldPoint{}}, 1).reason, "the robot is lost");
-  ASSERT_EQ(drill.perform({.skill = Skill::turn, .angle = 2.5}, 4).state, OrderState::done);
-  ASSERT_EQ(drill.perform({Skill::turn_to_object, Object::their_goal}, 4).state, OrderState::done);
+  EXPECT_EQ(drill.perform({.skill = skill::go_to, .position = FieldPoint{}}, 1).reason, "the robot is lost");
+  ASSERT_EQ(drill.perform({.skill = skill::turn, .angle = 2.5}, 4).state, OrderState::done);
+  ASSERT_EQ(drill.perform({skill::turn_to_object, Object::their_goal}, 4).state, OrderState::done);
   EXPECT_LT(miss(drill.pose(0).to_robot(drill.field.goal_centre(End::their)).angle(), 0), 0.2);
 }
 
 TEST_P(Skills, StandByHoldsAPostAndWatchesTheBall) {
   const FieldPoint post{-2, random.uniform(-1, 1)};
   Drill drill{cast, {{-1.2, 0}, 0}, {1.5, random.uniform(-1, 1)}};
-  EXPECT_EQ(drill.perform({.skill = Skill::stand_by, .position = post}, 6).state, OrderState::started);
+  EXPECT_EQ(drill.perform({.skill = skill::stand_by, .position = post}, 6).state, OrderState::started);
   EXPECT_LT(distance(drill.pose(0).position, post), 0.25);
   EXPECT_LT(miss(drill.pose(0).to_robot(drill.scene().ball).angle(), 0), 0.1);
 }
@@ -172,7 +172,7 @@ TEST_P(Skills, KeeperCoversTheAngleAndBlocks) {
   const FieldPoint from{-1, random.uniform(-1.5, 1.5)};
   Drill drill{cast, {{-4.1, 0}, 0}, from};
   const auto concedes_nothing = [&] { return drill.scene().ball.x > -drill.field.half_length(); };
-  drill.perform({Skill::keep_goal}, 4);
+  drill.perform({skill::keep_goal}, 4);
   const FieldPoint goal = drill.field.goal_centre(End::own);
   EXPECT_LT(distance(FieldSegment{from, goal}.closest_to(drill.pose(0).position), drill.pose(0).position),
             0.2);
@@ -183,7 +183,7 @@ TEST_P(Skills, KeeperCoversTheAngleAndBlocks) {
 
 TEST_P(Skills, KeeperClearsABallFromItsArea) {
   Drill drill{cast, {{-4.2, 0}, 0}, {-3.55, random.uniform(-0.35, 0.35)}};
-  drill.give(0, to_message(Action{Skill::keep_goal}));
+  drill.give(0, to_message(Action{skill::keep_goal}));
   EXPECT_TRUE(
       drill.await([&] { return drill.scene().ball.x > -2; }, 6, [&] { return drill.scene().ball.x > -4; }));
 }
@@ -211,12 +211,12 @@ TEST(SkillOrders, ImpossibleOnesAreRefusedWithTheReason) {
   for (const auto& [action, reason] : std::vector<std::pair<Action, std::string>>{
            {{}, "no skill"},
            {{static_cast<Skill>(99)}, "unknown skill"},
-           {{Skill::go_to}, "needs a position"},
-           {{Skill::turn}, "needs a heading"},
-           {{.skill = Skill::turn, .angle = std::nan("")}, "not finite"},
-           {{.skill = Skill::go_to, .position = FieldPoint{std::nan(""), 0}}, "on the field"},
-           {{Skill::go_to_object, Object::own_pose}, "only be sought"},
-           {{Skill::dribble_to_object}, "needs a goal"}}) {
+           {{skill::go_to}, "needs a position"},
+           {{skill::turn}, "needs a heading"},
+           {{.skill = skill::turn, .angle = std::nan("")}, "not finite"},
+           {{.skill = skill::go_to, .position = FieldPoint{std::nan(""), 0}}, "on the field"},
+           {{skill::go_to_object, Object::own_pose}, "only be sought"},
+           {{skill::dribble_to_object}, "needs a goal"}}) {
     const msgbus::OrderReport report = drill.perform(action, 0.1);
     EXPECT_EQ(report.state, OrderState::refused);
     EXPECT_THAT(report.reason, testing::HasSubstr(reason));

@@ -3,8 +3,8 @@
 #include <memory>
 #include <optional>
 
+#include "host/module_host.hpp"
 #include "msgbus/lockstep/lockstep_bus.hpp"
-#include "oranje/messages/duties.hpp"
 #include "oranje/messages/table.hpp"
 
 namespace support {

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "host/child_process.hpp"
-#include "oranje/base/settings/declarations.hpp"
+#include "oranje/base/settings.hpp"
 #include "support/scratch.hpp"
 
 // Runs the real programs, as a user does.

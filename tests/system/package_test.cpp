@@ -84,7 +84,7 @@ TEST_F(Package, DrivesEachEmulatedBaseRoundASquare) {
 
 TEST_F(Package, ExampleBuildsOutsideTheTreeAndRunsUnderTheSupervisor) {
   const fs::path build = *home / "example";
-  succeed({"cmake", "-S", installed("share/doc/oranje/examples/programs"), "-B", build, "-G", "Ninja",
+  succeed({"cmake", "-S", installed("share/oranje/examples/programs"), "-B", build, "-G", "Ninja",
            "-DCMAKE_PREFIX_PATH=" + installed("").string()});
   succeed({"cmake", "--build", build});
   const Words own{"--config", home->write("team.toml",

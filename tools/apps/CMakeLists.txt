@@ -1,13 +1,10 @@
-add_subdirectory(common)
-add_subdirectory(basestation)
-add_subdirectory(calibration)
-add_subdirectory(emulators)
-add_subdirectory(simulator)
-add_subdirectory(import)
-add_subdirectory(remote)
-add_subdirectory(replay)
-add_subdirectory(console)
-add_subdirectory(doctor)
-add_subdirectory(odometry)
-add_subdirectory(extension)
-add_subdirectory(cli)
+foreach(folder common basestation calibration emulators simulator import remote replay console doctor odometry cli
+               shipped extension)
+  add_subdirectory(${folder})
+endforeach()
+add_dependencies(oranje extension)
+
+# Much quicker to compile, and no robot waits for this code.
+foreach(target basestation cli console doctor emulators importers odometry remote replay shipped simulator)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()

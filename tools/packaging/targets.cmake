@@ -12,7 +12,7 @@ endfunction()
 # Makes the current folder includable as "<prefix>/...", and only for targets that link this one.
 # That is what turns an include against the layering into a build error.
 function(oranje_expose_folder target prefix)
-  set(root ${PROJECT_BINARY_DIR}/include/${target})
+  set(root ${PROJECT_BINARY_DIR}/layers/${target})
   oranje_link_folder(${root}/${prefix})
   target_include_directories(${target} PUBLIC ${root})
 endfunction()
@@ -27,15 +27,7 @@ function(oranje_library name)
   oranje_expose_folder(${name} ${ARG_PREFIX})
   target_link_libraries(${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})
   oranje_warnings(${name})
-endfunction()
-
-# The program oranje-<module>, from the module's library and its main.cpp.
-function(oranje_daemon module)
-  string(REPLACE "_" "-" dashed ${module})
-  add_executable(oranje-${dashed} main.cpp)
-  target_link_libraries(oranje-${dashed} PRIVATE ${module} host)
-  oranje_warnings(oranje-${dashed})
-  set_property(GLOBAL APPEND PROPERTY ORANJE_DAEMONS oranje-${dashed})
+  set_property(GLOBAL APPEND PROPERTY ORANJE_LIBRARIES ${name})
 endfunction()
 
 # For the libraries that go into the shared one, at no cost in speed.
@@ -74,6 +66,7 @@ function(oranje_protos name prefix)
   add_dependencies(generated_sources ${name}_sources)
   add_library(${name} STATIC ${generated})
   add_dependencies(${name} ${name}_sources)
+  set_property(GLOBAL APPEND PROPERTY ORANJE_LIBRARIES ${name})
   set_target_properties(${name} PROPERTIES UNITY_BUILD OFF)
   target_include_directories(${name} SYSTEM PUBLIC ${out})
   target_link_libraries(${name} PUBLIC protobuf::libprotobuf)

@@ -21,7 +21,7 @@ std::optional<Move> unless_held(const Context& context, const Bounds& bounds) {
 Move kick_along(const Context& context, RobotPoint way, double speed, double tolerance,
                 const Bounds& bounds) {
   const Situation& situation = context.situation;
-  const Settings& settings = context.settings;
+  const Config& settings = context.settings;
   const RobotPoint moving = situation.velocity.linear();
   const RobotPoint kick = way.unit() * speed - moving;
   const double strength = std::clamp(kick.norm() / settings.player_skills.kick_speed, 0.05, 1.0);
@@ -61,7 +61,7 @@ Move carry(const Context& context, RobotPoint target, const Bounds& bounds) {
 Move shoot_or_carry(const Context& context, const Bounds& bounds) {
   constexpr double aimed = 0.03;
   const Situation& situation = context.situation;
-  const Settings& settings = context.settings;
+  const Config& settings = context.settings;
   if (!situation.their_goal) return unknown_object;
   const Shot flat = Shots{situation, settings}.best({1, 0});
   const Lob lob = best_lob(situation, settings);
@@ -100,7 +100,7 @@ Move take_ball(const Context& context, Bounds bounds) {
   constexpr double rolling = 0.8;
   constexpr double usual_capture_speed = 0.6;
   const Situation& situation = context.situation;
-  const Settings& settings = context.settings;
+  const Config& settings = context.settings;
   if (!situation.ball) return unknown_ball;
   if (situation.holds_ball())
     return {.wheels = steer(context, situation.velocity.linear() / 2, 0, bounds), .done = true};
@@ -139,7 +139,7 @@ Move dribble(const Context& context) {
   constexpr double goal_stand_off = 1;
   const Situation& situation = context.situation;
   const Bounds bounds = bounds_at_ball(context);
-  const bool to_object = context.action.skill == Skill::dribble_to_object;
+  const bool to_object = context.action.skill == skill::dribble_to_object;
   if (!to_object && !situation.pose) return lost_robot;
   const std::optional<RobotPoint> target =
       to_object ? context.object() : situation.pose->to_robot(*context.action.position);
@@ -156,7 +156,7 @@ Move turn_shoot(const Context& context) {
   constexpr double aimed = 0.025;
   const Bounds bounds = bounds_at_ball(context);
   if (const std::optional<Move> move = unless_held(context, bounds)) return *move;
-  if (context.action.skill == Skill::shoot) return {.wheels = steer(context, {}, 0, bounds), .kick = 1};
+  if (context.action.skill == skill::shoot) return {.wheels = steer(context, {}, 0, bounds), .kick = 1};
   if (!context.action.heading && !context.action.angle) return shoot_or_carry(context, bounds);
   const std::optional<double> bearing = context.bearing();
   if (!bearing) return lost_robot;
@@ -166,7 +166,7 @@ Move turn_shoot(const Context& context) {
 
 Move pass(const Context& context, RobotPoint target, Bounds bounds) {
   constexpr double aimed = 0.035;
-  const Settings& settings = context.settings;
+  const Config& settings = context.settings;
   if (const std::optional<Move> move = unless_held(context, bounds)) return *move;
   const double arrival = context.action.speed > 0 ? context.action.speed : settings.passing.arrival_speed;
   const double speed = std::sqrt(square(arrival) + 2 * settings.field.ball_deceleration * target.norm());

@@ -17,7 +17,7 @@ Move face(const Context& context, std::optional<double> bearing, const Move& unk
 /// Done once the robot is there and faces `bearing`.
 Move move_to(const Context& context, RobotPoint target, double bearing) {
   const Situation& situation = context.situation;
-  const Settings& settings = context.settings;
+  const Config& settings = context.settings;
   Bounds bounds{.off_ball = std::max(context.action.keep_off,
                                      situation.holds_ball() ? 0 : contact_distance(settings) + 0.1)};
   if (situation.pose) {
@@ -33,7 +33,7 @@ Move move_to(const Context& context, RobotPoint target, double bearing) {
 
 Move hold_place(const Context& context) {
   const Situation& situation = context.situation;
-  const bool watches = context.action.skill == Skill::stand_by;
+  const bool watches = context.action.skill == skill::stand_by;
   if (context.action.position && !situation.pose) return lost_robot;
   const RobotPoint target =
       context.action.position ? situation.pose->to_robot(*context.action.position) : RobotPoint{};
@@ -76,33 +76,24 @@ Move approach_goal(const Context& context) {
 }  // namespace
 
 Move perform(const Context& context) {
-  switch (context.action.skill) {
-    case Skill::turn:
-      return face(context, context.bearing(), lost_robot);
-    case Skill::turn_to_object:
-      return face(context, context.object() ? std::optional{context.object()->angle()} : std::nullopt,
-                  unknown_object);
-    case Skill::shoot:
-    case Skill::turn_shoot:
-      return holonomic::turn_shoot(context);
-    case Skill::go_to_object:
-      return context.action.object == Object::ball ? holonomic::chase(context) : approach_goal(context);
-    case Skill::intercept:
-      return holonomic::chase(context);
-    case Skill::seek:
-      return search(context);
-    case Skill::dribble:
-    case Skill::dribble_to_object:
-      return holonomic::dribble(context);
-    case Skill::aim_and_pass:
-      if (!context.situation.pose) return lost_robot;
-      return pass(context, context.situation.pose->to_robot(*context.action.position),
-                  bounds_at_ball(context));
-    case Skill::keep_goal:
-      return holonomic::keep_goal(context);
-    default:
-      return hold_place(context);
+  if (context.action.skill == skill::turn) return face(context, context.bearing(), lost_robot);
+  if (context.action.skill == skill::turn_to_object)
+    return face(context, context.object() ? std::optional{context.object()->angle()} : std::nullopt,
+                unknown_object);
+  if (context.action.skill == skill::shoot || context.action.skill == skill::turn_shoot)
+    return holonomic::turn_shoot(context);
+  if (context.action.skill == skill::go_to_object)
+    return context.action.object == Object::ball ? holonomic::chase(context) : approach_goal(context);
+  if (context.action.skill == skill::intercept) return holonomic::chase(context);
+  if (context.action.skill == skill::seek) return search(context);
+  if (context.action.skill == skill::dribble || context.action.skill == skill::dribble_to_object)
+    return holonomic::dribble(context);
+  if (context.action.skill == skill::aim_and_pass) {
+    if (!context.situation.pose) return lost_robot;
+    return pass(context, context.situation.pose->to_robot(*context.action.position), bounds_at_ball(context));
   }
+  if (context.action.skill == skill::keep_goal) return holonomic::keep_goal(context);
+  return hold_place(context);
 }
 
 }  // namespace oranje::skills::holonomic

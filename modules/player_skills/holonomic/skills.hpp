@@ -5,7 +5,7 @@
 // The skills of a robot that moves sideways and keeps the ball with driven handlers.
 namespace oranje::skills::holonomic {
 
-inline bool suits(const Settings& settings) {
+inline bool suits(const Config& settings) {
   return !settings.motion.omni_wheels.empty() && settings.body.active_handlers;
 }
 

@@ -29,7 +29,7 @@ std::optional<Area> closed_area(const Context& context, FieldPoint near, const B
 
 void add_field_limits(const Context& context, const Bounds& bounds, std::vector<Limit>& limits) {
   constexpr double area_margin = 0.2;
-  const Settings& settings = context.settings;
+  const Config& settings = context.settings;
   const FieldPose& pose = *context.situation.pose;
   const auto add = [&](FieldPoint towards, double gap) {
     limits.push_back({pose.direction_to_robot(towards), closing_speed(gap, settings)});
@@ -86,7 +86,7 @@ class Surroundings {
 
 }  // namespace
 
-double closing_speed(double gap, const Settings& settings) {
+double closing_speed(double gap, const Config& settings) {
   constexpr double gain = 3;              // 1/s
   constexpr double braking_share = 0.55;  // the rest is for turning and for delays
   return gap <= 0 ? std::max(gain * gap, -settings.player_skills.speed / 2)
@@ -141,7 +141,7 @@ Twist steer(const Context& context, RobotPoint velocity, double bearing, const B
   constexpr double turn_braking = 7;
   constexpr double fastest_turn_with_ball = 3.5;
   const Situation& situation = context.situation;
-  const Settings& settings = context.settings;
+  const Config& settings = context.settings;
   std::vector<Limit> limits;
   for (const Situation::Robot& robot : situation.robots) {
     const RobotPoint towards = robot.position.unit();
@@ -167,7 +167,7 @@ Twist steer(const Context& context, RobotPoint velocity, double bearing, const B
   return {velocity.x, turn, velocity.y};
 }
 
-Twist spare(Twist wanted, const std::vector<RobotPoint>& robots, const Settings& settings) {
+Twist spare(Twist wanted, const std::vector<RobotPoint>& robots, const Config& settings) {
   // Slower and not aside, since that might be into a place that the rules forbid.
   double share = 1;
   for (const RobotPoint robot : robots) {

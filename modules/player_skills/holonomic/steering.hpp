@@ -15,7 +15,7 @@ struct Bounds {
 };
 
 /// The speed from which the robot stops in `gap` metres. Negative if it is past that point.
-double closing_speed(double gap, const Settings& settings);
+double closing_speed(double gap, const Config& settings);
 /// The direction in which to go round whatever is in the way.
 RobotPoint way_to(const Context& context, RobotPoint target, const Bounds& bounds);
 /// Along that way, and ending on `target`.
@@ -23,7 +23,7 @@ RobotPoint velocity_to(const Context& context, RobotPoint target, const Bounds& 
 /// Drives at `velocity` as far as the bounds and the dribble rule allow, and turns to `bearing`.
 Twist steer(const Context& context, RobotPoint velocity, double bearing, const Bounds& bounds);
 /// The reflex: takes out of a command what would run into a robot that stands at `robots`.
-Twist spare(Twist wanted, const std::vector<RobotPoint>& robots, const Settings& settings);
+Twist spare(Twist wanted, const std::vector<RobotPoint>& robots, const Config& settings);
 /// Metres that the robot may still dribble away from where it caught the ball.
 double dribble_left(const Context& context);
 

@@ -1,15 +1,15 @@
 #pragma once
 
-#include "oranje/base/settings/settings.hpp"
 #include "oranje/soccer/situation.hpp"
 #include "player_skills/motion/errt.hpp"
+#include "player_skills/settings.hpp"
 
 namespace oranje::skills {
 
 /// Steers round obstacles: a planned path gives the way, and the potential field keeps the distance.
 class Pilot {
  public:
-  Pilot(const Settings& settings, std::uint64_t seed) : settings_{settings}, errt_{seed} {}
+  Pilot(const Config& settings, std::uint64_t seed) : settings_{settings}, errt_{seed} {}
 
   enum class Ball : std::uint8_t { ignore, avoid };
   /// The next corner on the way to `target`.
@@ -25,7 +25,7 @@ class Pilot {
  private:
   FreeSpace free_space(const Situation& situation, const FieldPose& pose, RobotPoint target, Ball ball) const;
 
-  const Settings& settings_;
+  const Config& settings_;
   Errt errt_;
   std::optional<FieldPoint> corner_;
   Path beyond_corner_;

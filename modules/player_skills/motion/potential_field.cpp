@@ -2,7 +2,7 @@
 
 namespace oranje::skills {
 
-double repulsive_curvature(const std::vector<RobotPoint>& robots, const Settings& settings) {
+double repulsive_curvature(const std::vector<RobotPoint>& robots, const Config& settings) {
   const PlayerSkillsSettings& skills = settings.player_skills;
   const double reach = 2 * settings.body.radius + skills.clearance;
   double left = reach;
@@ -14,7 +14,7 @@ double repulsive_curvature(const std::vector<RobotPoint>& robots, const Settings
   return skills.repulsion * (left - right) / reach;
 }
 
-double free_run(const std::vector<RobotPoint>& robots, const Settings& settings) {
+double free_run(const std::vector<RobotPoint>& robots, const Config& settings) {
   // Narrower than two robots, since they slide past each other after a glancing touch.
   const double corridor = 1.7 * settings.body.radius;
   double run = 100;

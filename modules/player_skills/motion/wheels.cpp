@@ -25,24 +25,24 @@ double rate_to_cover(double error, double rate, double acceleration, double peri
 
 }  // namespace
 
-double turn_rate_for(double bearing, Twist now, const Settings& settings) {
-  const MotionSettings& motion = settings.motion;
+double turn_rate_for(double bearing, Twist now, const Config& settings) {
+  const DriveSettings& motion = settings.motion;
   return rate_to_cover(bearing, now.turn, 2 * motion.acceleration / motion.track,
                        settings.player_skills.command_period, motion.max_turn_rate);
 }
 
-double speed_for(double distance, Twist now, const Settings& settings) {
+double speed_for(double distance, Twist now, const Config& settings) {
   return rate_to_cover(distance, now.forward, settings.motion.acceleration,
                        settings.player_skills.command_period, settings.player_skills.speed);
 }
 
-Twist turn_first(Twist wanted, const Settings& settings) {
+Twist turn_first(Twist wanted, const Config& settings) {
   const double left =
       std::max(settings.motion.max_speed - std::abs(wanted.turn) * settings.motion.track / 2, 0.0);
   return {std::clamp(wanted.forward, -left, left), wanted.turn};
 }
 
-double dribbling_turn_limit(double speed, double acceleration, const Settings& settings) {
+double dribbling_turn_limit(double speed, double acceleration, const Config& settings) {
   if (speed <= 0) return 0;
   const double handler_angle = std::atan(1 / settings.player_skills.dribble_grip);
   return edge_of(0, settings.motion.max_turn_rate, [&](double turn) {

@@ -7,7 +7,7 @@
 namespace oranje::skills {
 namespace {
 
-Meeting meeting_with_ball(const Situation& situation, const Settings& settings) {
+Meeting meeting_with_ball(const Situation& situation, const Config& settings) {
   if (settings.player_skills.interception == "rolling") return earliest_meeting(situation, settings);
   constexpr double assumed_speed = 0.5;
   constexpr double lead_if_it_escapes = 0.5;
@@ -41,7 +41,7 @@ Move take_ball(const Context& context, std::optional<RobotPoint> aim, double lee
   constexpr double capture_speed = 0.45;
   constexpr double forgivable = 0.45;
   const Situation& situation = context.situation;
-  const Settings& settings = context.settings;
+  const Config& settings = context.settings;
   const double contact = contact_distance(settings);
   const Meeting meeting = meeting_with_ball(situation, settings);
   const RobotPoint ball = meeting.ball;

@@ -8,7 +8,7 @@ Move carry_ball(const Context& context, double bearing) {
   constexpr double regain_time = 1.2;
   constexpr double regain_distance = 0.45;
   const Situation& situation = context.situation;
-  const Settings& settings = context.settings;
+  const Config& settings = context.settings;
   const double contact = contact_distance(settings);
   if (!situation.ball) return unknown_ball;
   const RobotPoint ball = situation.ball->position;
@@ -56,7 +56,7 @@ std::optional<Move> circle_ball(const Context& context, RobotPoint aim, double w
 Move dribble(const Context& context) {
   constexpr double goal_stand_off = 1;
   const Situation& situation = context.situation;
-  const bool to_object = context.action.skill == Skill::dribble_to_object;
+  const bool to_object = context.action.skill == skill::dribble_to_object;
   if (!to_object && !situation.pose) return lost_robot;
   const std::optional<RobotPoint> target =
       to_object ? context.object() : situation.pose->to_robot(*context.action.position);

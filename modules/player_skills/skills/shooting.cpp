@@ -40,14 +40,14 @@ Move shoot_at_goal(const Context& context) {
 
 }  // namespace
 
-bool can_kick(const Situation& situation, const Settings& settings) {
+bool can_kick(const Situation& situation, const Config& settings) {
   constexpr double fresh = 0.25;
   return situation.holds_ball() && situation.ball->age < fresh &&
          is_held(situation.ball->position, settings) &&
          situation.ball->position.x < contact_distance(settings) + 0.6 * settings.world_model.hold_margin;
 }
 
-RobotPoint kick_direction(const Situation& situation, double strength, const Settings& settings) {
+RobotPoint kick_direction(const Situation& situation, double strength, const Config& settings) {
   const RobotPoint carried{situation.velocity.forward, situation.velocity.turn * contact_distance(settings)};
   // The kicker's plate is flat and the robot round, so a ball off the middle leaves at half its bearing.
   return (carried + RobotPoint::polar(strength * settings.player_skills.kick_speed,
@@ -79,7 +79,7 @@ Move aim_and_pass(const Context& context) {
   constexpr double widest_turn = 0.6;
   constexpr double usual_arrival_speed = 1.2;
   const Situation& situation = context.situation;
-  const Settings& settings = context.settings;
+  const Config& settings = context.settings;
   if (!situation.pose) return lost_robot;
   if (!situation.ball) return unknown_ball;
   const RobotPoint way = situation.pose->to_robot(*context.action.position) - situation.ball->position;

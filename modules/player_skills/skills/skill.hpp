@@ -40,7 +40,7 @@ struct Catch {
 struct Context {
   const Action& action;
   const Situation& situation;
-  const Settings& settings;
+  const Config& settings;
   const Field& field;
   Pilot& pilot;
   Memory& memory;
@@ -91,9 +91,9 @@ constexpr double widest_dribbled_turn = 1.3;
 Move shoot(const Context& context);
 Move turn_shoot(const Context& context);
 Move aim_and_pass(const Context& context);
-bool can_kick(const Situation& situation, const Settings& settings);
+bool can_kick(const Situation& situation, const Config& settings);
 /// Which way the ball would leave if it were kicked now.
-RobotPoint kick_direction(const Situation& situation, double strength, const Settings& settings);
+RobotPoint kick_direction(const Situation& situation, double strength, const Config& settings);
 
 // keeping.cpp
 Move keep_goal(const Context& context);

@@ -11,6 +11,47 @@ std::optional<FieldPose> pose_in_row(const Table& rows, int robot) {
 
 }  // namespace
 
+void FieldSettings::declare(Declarations& declared) {
+  declared.number("length", length, 9, {3, 40}, "m", "From goal line to goal line");
+  declared.number("width", width, 5, {2, 30}, "m", "From wall to wall, or from touch line to touch line");
+  declared.number("line_width", line_width, 0.1, {0.01, 0.3}, "m", "Width of the white lines");
+  declared.number("circle_radius", circle_radius, 0.5, {0.1, 5}, "m", "Radius of the centre circle");
+  declared.number("wall_height", wall_height, 0.5, {0.1, 2}, "m", "Height of the white walls");
+  declared.number("goal_width", goal_width, 2, {0.5, 8}, "m", "From post to post");
+  declared.number("goal_depth", goal_depth, 0.5, {0.3, 2}, "m", "From the goal line to the back of the goal");
+  declared.number("goal_height", goal_height, 0.9, {0.2, 3}, "m", "Height of the goals");
+  declared.number("goal_area_width", goal_area_width, 3, {0.5, 12}, "m",
+                  "Size of a goal area along the goal line");
+  declared.number("goal_area_depth", goal_area_depth, 1, {0.2, 5}, "m", "Size of a goal area into the field");
+  declared.number("penalty_area_width", penalty_area_width, 0, {0, 20}, "m",
+                  "Size of a penalty area along the goal line; 0 for none");
+  declared.number("penalty_area_depth", penalty_area_depth, 0, {0, 8}, "m",
+                  "Size of a penalty area into the field");
+  declared.number("corner_radius", corner_radius, 0, {0, 2}, "m", "Radius of the corner arcs; 0 for none");
+  declared.number("border", border, 1, {0.6, 5}, "m", "Carpet outside the lines of a field without walls");
+  declared.number("penalty_distance", penalty_distance, 2, {0.2, 10}, "m",
+                  "From the goal line to the penalty spot");
+  declared.number("ball_radius", ball_radius, 0.11, {0.02, 0.2}, "m", "Radius of the ball");
+  declared.number("ball_deceleration", ball_deceleration, 0.3, {0, 5}, "m/s²",
+                  "How fast the carpet slows a rolling ball");
+  declared.number("ball_restitution", ball_restitution, 0.6, {0, 1}, "",
+                  "Share of its speed into a wall with which the ball comes back");
+  declared.flag("walled", walled, true, "Walls keep the ball and the robots on the field");
+  declared.flag("coloured_goals", coloured_goals, true,
+                "The goals are yellow and blue; otherwise both halves look alike");
+  declared.choice("their_goal", their_goal, {"yellow", "blue"}, "Colour of the goal to attack");
+  declared.table("landmarks", landmarks, {}, 3, {-1000, 1000}, "id, x, y",
+                 "Marks that a sensor can tell apart");
+  declared.table("own_kickoff_poses", own_kickoff_poses,
+                 {{-4.1, 0, 0}, {-0.6, 0, 0}, {-1.2, 1.4, 0}, {-2.5, -0.8, 0}}, 3, {-20, 20}, "x, y, heading",
+                 "Where robots 1, 2, ... are put for the team's own kick-off");
+  declared.table("their_kickoff_poses", their_kickoff_poses,
+                 {{-4.1, 0, 0}, {-1.3, 0, 0}, {-1.8, 1.4, 0}, {-2.5, -0.8, 0}}, 3, {-20, 20}, "x, y, heading",
+                 "Where they are put for the opponent's kick-off");
+  declared.table("parking_poses", parking_poses, {}, 3, {-25, 25}, "x, y, heading",
+                 "Where they park and enter the field, in their own half");
+}
+
 std::vector<FieldSegment> Field::straight_lines() const {
   std::vector<FieldSegment> lines{{{0, -half_width()}, {0, half_width()}}};
   for (const End end : {End::own, End::their}) {

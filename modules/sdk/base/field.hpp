@@ -5,10 +5,23 @@
 #include <vector>
 
 #include "oranje/base/geometry.hpp"
-#include "oranje/base/settings/world.hpp"
+#include "oranje/base/settings.hpp"
 
 namespace oranje {
 
+/// The section [field]. `oranje settings --help` explains each member.
+struct FieldSettings {
+  double length{}, width{}, line_width{}, circle_radius{}, wall_height{};
+  double goal_width{}, goal_depth{}, goal_height{}, goal_area_width{}, goal_area_depth{}, penalty_distance{};
+  double ball_radius{}, ball_deceleration{}, ball_restitution{};
+  double penalty_area_width{}, penalty_area_depth{}, corner_radius{}, border{};
+  bool walled{}, coloured_goals{};
+  std::string their_goal;
+  Table landmarks, own_kickoff_poses, their_kickoff_poses, parking_poses;
+  void declare(Declarations& declared);
+};
+
+/// One of the field's two ends.
 enum class End : std::uint8_t { own, their };
 constexpr double sign_of(End end) { return end == End::their ? 1 : -1; }
 

@@ -1,12 +1,26 @@
 #include "oranje/messages/play.hpp"
 
+#include "oranje/base/detail/text.hpp"
 #include "oranje/messages/convert.hpp"
 
 namespace oranje {
 
+msg::Act::Skill released_skill(std::string name) {
+  for (char& letter : name) letter = static_cast<char>(std::toupper(static_cast<unsigned char>(letter)));
+  msg::Act::Skill skill = msg::Act::NONE;
+  msg::Act::Skill_Parse(name, &skill);
+  return skill;
+}
+
 msg::Act to_message(const Action& action) {
   msg::Act act;
-  act.set_skill(static_cast<msg::Act::Skill>(action.skill));
+  act.set_skill(released_skill(action.skill));
+  if (act.skill() == msg::Act::NONE) act.set_name(action.skill);
+  for (const auto& [name, value] : action.parameters) {
+    msg::Act::Parameter& parameter = *act.add_parameters();
+    parameter.set_name(name);
+    parameter.set_value(value);
+  }
   act.set_object(static_cast<msg::Act::Object>(action.object));
   if (action.position) fill(act.mutable_position(), *action.position);
   if (action.heading) act.set_heading(static_cast<float>(*action.heading));
@@ -20,13 +34,16 @@ msg::Act to_message(const Action& action) {
 }
 
 Action from_message(const msg::Act& act) {
-  Action action{.skill = static_cast<Skill>(act.skill()),
-                .object = static_cast<Object>(act.object()),
-                .speed = act.speed(),
-                .leeway = act.leeway(),
-                .least_chance = act.least_chance(),
-                .off_walls = act.off_walls(),
-                .keep_off = act.keep_off()};
+  Action action{
+      .skill = act.skill() == msg::Act::NONE ? act.name() : in_lower_case(msg::Act::Skill_Name(act.skill())),
+      .object = static_cast<Object>(act.object()),
+      .speed = act.speed(),
+      .leeway = act.leeway(),
+      .least_chance = act.least_chance(),
+      .off_walls = act.off_walls(),
+      .keep_off = act.keep_off()};
+  for (const msg::Act::Parameter& parameter : act.parameters())
+    action.parameters[parameter.name()] = parameter.value();
   if (act.has_position()) action.position = point_in<FieldFrame>(act.position());
   if (act.direction_case() == msg::Act::kHeading) action.heading = act.heading();
   if (act.direction_case() == msg::Act::kAngle) action.angle = act.angle();

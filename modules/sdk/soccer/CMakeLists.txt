@@ -1,1 +1,1 @@
-oranje_library(soccer PREFIX oranje/soccer SOURCES area.cpp lobs.cpp rolling.cpp shots.cpp PUBLIC base)
+oranje_library(soccer PREFIX oranje/soccer SOURCES area.cpp lobs.cpp rolling.cpp settings.cpp shots.cpp PUBLIC base)

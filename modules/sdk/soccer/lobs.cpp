@@ -12,7 +12,7 @@ constexpr double trust_in_height = 0.85;
 class Arc {
  public:
   /// It is `height` high after `range`, or falls short of that if the kicker is too weak.
-  Arc(double range, double height, const Settings& settings)
+  Arc(double range, double height, const SoccerSettings& settings)
       : settings_{settings}, slope_{std::tan(radians(settings.kicker.lob_angle_deg))} {
     const double flattest = gravity * (1 + square(slope_)) / (2 * square(settings.player_skills.kick_speed));
     sag_ = std::max((slope_ * range - height) / square(range), flattest);
@@ -37,7 +37,7 @@ class Arc {
   }
 
  private:
-  const Settings& settings_;
+  const SoccerSettings& settings_;
   double slope_;
   double sag_ = 0;
   double strength_ = 0;
@@ -46,7 +46,7 @@ class Arc {
 
 }  // namespace
 
-Lob best_lob(const Situation& situation, const Settings& settings) {
+Lob best_lob(const Situation& situation, const SoccerSettings& settings) {
   const RobotPoint ball = situation.ball->position;
   const Arc arc{distance(*situation.their_goal, ball), settings.field.goal_height / 3, settings};
   if (!arc.exists()) return {};
@@ -58,7 +58,7 @@ Lob best_lob(const Situation& situation, const Settings& settings) {
   return {shot, arc.strength()};
 }
 
-Lob lob_pass(const Situation& situation, RobotPoint from, RobotPoint to, const Settings& settings) {
+Lob lob_pass(const Situation& situation, RobotPoint from, RobotPoint to, const SoccerSettings& settings) {
   constexpr double share_flown = 0.6;
   const Arc arc{share_flown * distance(from, to), 0, settings};
   if (!arc.exists()) return {};

@@ -11,8 +11,8 @@ struct Lob {
 };
 
 /// One that drops in under the bar or, from too far for that, bounces in.
-Lob best_lob(const Situation& situation, const Settings& settings);
+Lob best_lob(const Situation& situation, const SoccerSettings& settings);
 /// One that comes down well before `to` and bounces on to it.
-Lob lob_pass(const Situation& situation, RobotPoint from, RobotPoint to, const Settings& settings);
+Lob lob_pass(const Situation& situation, RobotPoint from, RobotPoint to, const SoccerSettings& settings);
 
 }  // namespace oranje

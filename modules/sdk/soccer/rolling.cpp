@@ -4,7 +4,7 @@
 
 namespace oranje {
 
-Meeting ball_after(const Situation& situation, double duration, const Settings& settings) {
+Meeting ball_after(const Situation& situation, double duration, const SoccerSettings& settings) {
   const FieldSettings& field = settings.field;
   const Situation::Ball& ball = *situation.ball;
   const double speed = ball.velocity.norm();
@@ -28,7 +28,7 @@ Meeting ball_after(const Situation& situation, double duration, const Settings& 
   return {duration, situation.pose->to_robot(there), situation.pose->direction_to_robot(onwards)};
 }
 
-Meeting earliest_meeting(const Situation& situation, const Settings& settings) {
+Meeting earliest_meeting(const Situation& situation, const SoccerSettings& settings) {
   constexpr int most_steps = 40;
   constexpr double share_of_top_speed = 0.8;
   const auto needed = [&](RobotPoint ball) {

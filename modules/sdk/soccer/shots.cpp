@@ -14,14 +14,14 @@ double normal_below(double sigmas) { return std::erfc(-sigmas / std::numbers::sq
 
 }  // namespace
 
-double chance_to_pass(const Situation& situation, RobotPoint from, RobotPoint to, const Settings& settings,
-                      double travelled, std::optional<double> ball_speed) {
+double chance_to_pass(const Situation& situation, RobotPoint from, RobotPoint to,
+                      const SoccerSettings& settings, double travelled, std::optional<double> ball_speed) {
   // A robot on two wheels gets into a lane late and slowly.
   constexpr double reaction_time = 0.4;
   const double sideways_speed =
       settings.motion.omni_wheels.empty() ? 0.2 : 0.4 * settings.player_skills.speed;
   constexpr double position_sigma = 0.05;
-  const PlayerSkillsSettings& skills = settings.player_skills;
+  const SkillSettings& skills = settings.player_skills;
   const RobotPoint direction = (to - from).unit();
   double chance = 1;
   for (const Situation::Robot& robot : situation.robots) {
@@ -37,7 +37,7 @@ double chance_to_pass(const Situation& situation, RobotPoint from, RobotPoint to
   return chance;
 }
 
-Shots::Shots(const Situation& situation, const Settings& settings, bool off_walls)
+Shots::Shots(const Situation& situation, const SoccerSettings& settings, bool off_walls)
     : situation_{situation},
       settings_{settings},
       off_walls_{off_walls && situation.pose && settings.field.walled},

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oranje/base/settings/settings.hpp"
+#include "oranje/soccer/settings.hpp"
 #include "oranje/soccer/situation.hpp"
 
 namespace oranje {
@@ -14,7 +14,7 @@ struct Shot {
 /// 2002). The situation must have a ball and their goal.
 class Shots {
  public:
-  Shots(const Situation& situation, const Settings& settings, bool off_walls = false);
+  Shots(const Situation& situation, const SoccerSettings& settings, bool off_walls = false);
 
   double chance_along(RobotPoint direction) const;
   /// The likeliest spot in the goal. Each radian to turn from `facing` costs some of its chance.
@@ -28,7 +28,7 @@ class Shots {
   RobotPoint wall_point(RobotPoint spot, double side) const;
 
   const Situation& situation_;
-  const Settings& settings_;
+  const SoccerSettings& settings_;
   bool off_walls_;
   RobotPoint ball_;
   RobotPoint left_post_;
@@ -37,7 +37,8 @@ class Shots {
 
 /// The chance that a full kick from `from` gets past every robot that stands short of `to`.
 /// The ball may have come `travelled` metres before, or be slower.
-double chance_to_pass(const Situation& situation, RobotPoint from, RobotPoint to, const Settings& settings,
-                      double travelled = 0, std::optional<double> ball_speed = {});
+double chance_to_pass(const Situation& situation, RobotPoint from, RobotPoint to,
+                      const SoccerSettings& settings, double travelled = 0,
+                      std::optional<double> ball_speed = {});
 
 }  // namespace oranje

@@ -61,12 +61,12 @@ void Formation::assign(const Game& game) {
 Action Formation::choose(const Game& game) {
   const Situation& situation = game.situation;
   if (is_keeper(game.me)) return guard_goal(game);
-  if (plan_.role == Role::striker || situation.holds_ball() || game.progress.is_running(Skill::turn_shoot))
+  if (plan_.role == Role::striker || situation.holds_ball() || game.progress.is_running(skill::turn_shoot))
     return go_for_goal(game);
-  if (!situation.pose) return {Skill::seek, Object::own_pose};
+  if (!situation.pose) return {skill::seek, Object::own_pose};
   if (!situation.ball || !plan_.positions.contains(game.me))
-    return {situation.ball ? Skill::stand_by : Skill::seek};
-  return {.skill = Skill::stand_by, .position = plan_.positions.at(game.me)};
+    return {situation.ball ? skill::stand_by : skill::seek};
+  return {.skill = skill::stand_by, .position = plan_.positions.at(game.me)};
 }
 
 }  // namespace oranje::team

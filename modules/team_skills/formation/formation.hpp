@@ -9,7 +9,7 @@ namespace oranje::team {
 /// formation and broadcasts its mapping, and all adopt the best.
 class Formation : public Strategy {
  public:
-  Formation(const Settings& settings, std::uint64_t seed) : Strategy{settings}, random_{seed} {}
+  Formation(const Config& settings, std::uint64_t seed) : Strategy{settings}, random_{seed} {}
 
   void hear(const Game& game, unsigned robot) override;
   void assign(const Game& game) override;

@@ -8,7 +8,7 @@ namespace {
 /// The thesis's equations are the same on both sides, so they are written for the ball's side, `side`.
 struct Generator {
   FieldPoint ball;
-  const Settings& settings;
+  const Config& settings;
   const FormationSettings& values = settings.formation;
   double end_x = settings.field.length / 2;
   double edge_y = settings.field.width / 2;
@@ -67,7 +67,7 @@ struct Generator {
 
 }  // namespace
 
-std::vector<Position> generate(FieldPoint ball, int count, const Settings& settings) {
+std::vector<Position> generate(FieldPoint ball, int count, const Config& settings) {
   constexpr int nominal_field_players = 4;
   const Generator generator{ball, settings};
   std::vector<Position> positions = ball.x >= 0 ? generator.offensive(count) : generator.defensive(count);

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "oranje/base/settings/settings.hpp"
 #include "team_skills/plan.hpp"
+#include "team_skills/settings.hpp"
 
 namespace oranje::team::formation {
 
@@ -15,6 +15,6 @@ struct Position {
 
 /// `count` positions, at least four, for a ball there: the keeper's first, then the one on the ball
 /// (Michelioudakis 4.2).
-std::vector<Position> generate(FieldPoint ball, int count, const Settings& settings);
+std::vector<Position> generate(FieldPoint ball, int count, const Config& settings);
 
 }  // namespace oranje::team::formation

@@ -24,7 +24,7 @@ double collision_cost(const Segment<FieldFrame>& a, const Segment<FieldFrame>& b
 
 }  // namespace
 
-Problem::Problem(std::vector<Player> players, std::vector<Position> positions, const Settings& settings)
+Problem::Problem(std::vector<Player> players, std::vector<Position> positions, const Config& settings)
     : players_{std::move(players)}, positions_{std::move(positions)}, settings_{settings} {
   std::erase_if(positions_, [](const Position& position) { return position.role == Role::keeper; });
 }

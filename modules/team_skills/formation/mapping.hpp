@@ -19,7 +19,7 @@ struct Mapping {
 /// There must be at least as many positions as players, not counting the keeper's.
 class Problem {
  public:
-  Problem(std::vector<Player> players, std::vector<Position> positions, const Settings& settings);
+  Problem(std::vector<Player> players, std::vector<Position> positions, const Config& settings);
 
   double utility(const std::vector<FieldPoint>& targets) const;
   /// That of the nearest position.
@@ -35,7 +35,7 @@ class Problem {
 
   std::vector<Player> players_;
   std::vector<Position> positions_;  ///< without the keeper's
-  const Settings& settings_;
+  const Config& settings_;
 };
 
 }  // namespace oranje::team::formation

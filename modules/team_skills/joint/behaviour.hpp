@@ -20,7 +20,7 @@ constexpr unsigned anyone = 0;
 /// What one of the two robots decides by.
 struct PartnerView {
   const Game& game;
-  const Settings& settings;
+  const Config& settings;
   /// Its role, or if it has the ball, its role until then, was to defend.
   bool defends = false;
   unsigned other = anyone;

@@ -104,7 +104,7 @@ std::optional<Action> Commitments::update(const Game& game, bool allowed, bool d
   if (next && *next > own_.stage) enter(*next, now);
   if (!is_committed()) return std::nullopt;
   const Action action = behaviour_->states.at(own_.stage - first_state).action(view(game));
-  if (action.skill == Skill::none) {
+  if (action.skill.empty()) {
     enter(failed, now);
     return std::nullopt;
   }

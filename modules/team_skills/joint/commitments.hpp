@@ -22,7 +22,7 @@ struct Note {
 /// and reorders (Van der Vecht 4.2, 5.4 and 5.5). A robot has one commitment at a time.
 class Commitments {
  public:
-  Commitments(std::vector<Behaviour> behaviours, const Settings& settings, std::uint64_t seed)
+  Commitments(std::vector<Behaviour> behaviours, const Config& settings, std::uint64_t seed)
       : behaviours_{std::move(behaviours)}, settings_{settings}, random_{seed} {}
 
   void hear(const Game& game, unsigned robot, const Note& note);
@@ -45,7 +45,7 @@ class Commitments {
   bool is_enabled(const Behaviour& behaviour) const;
 
   std::vector<Behaviour> behaviours_;
-  const Settings& settings_;
+  const Config& settings_;
   Random random_;
   bool allowed_ = false;
   bool defends_ = false;
@@ -57,7 +57,7 @@ class Commitments {
   double entered_at_ = -1e9;
   double sent_at_ = -1e9;
   int repeats_left_ = 0;
-  std::optional<Skill> ordered_;  ///< in the present state
+  std::optional<std::string> ordered_;  ///< in the present state
 };
 
 }  // namespace oranje::team::joint

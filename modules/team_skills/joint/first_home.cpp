@@ -9,7 +9,7 @@ constexpr Stage partner_waits = first_state + 2;
 Action go_home(const PartnerView& view) {
   const std::optional<FieldPose> home =
       Field{view.settings.field}.kickoff_pose(static_cast<int>(view.game.me), false);
-  return home ? Action{.skill = Skill::go_to, .position = home->position} : Action{};
+  return home ? Action{.skill = skill::go_to, .position = home->position} : Action{};
 }
 
 std::optional<Stage> once_home(const PartnerView& view, Stage stage) {
@@ -29,9 +29,9 @@ Behaviour first_home() {
             [](const PartnerView& view) {
               return once_home(view, view.initiates ? initiator_waits : partner_waits);
             }},
-           {[](const PartnerView& view) { return view.initiates ? Action{Skill::stand_by} : go_home(view); },
+           {[](const PartnerView& view) { return view.initiates ? Action{skill::stand_by} : go_home(view); },
             [](const PartnerView& view) { return once_home(view, done); }},
-           {[](const PartnerView& view) { return view.initiates ? go_home(view) : Action{Skill::stand_by}; },
+           {[](const PartnerView& view) { return view.initiates ? go_home(view) : Action{skill::stand_by}; },
             [](const PartnerView& view) { return once_home(view, done); }}}};
 }
 

@@ -11,7 +11,7 @@ Behaviour integrated_pass() {
           {{[](const PartnerView& view) { return view.initiates ? pass_to_other(view) : await_pass(view); },
             once_kicked},
            {follow_pass, [](const PartnerView& view) {
-              return !view.initiates && view.game.progress.action.skill == Skill::intercept
+              return !view.initiates && view.game.progress.action.skill == skill::intercept
                          ? std::optional{done}
                          : std::nullopt;
             }}}};

@@ -60,7 +60,7 @@ Action pass_to_other(const PartnerView& view) {
   if (!situation.pose || !situation.teammates.contains(view.other)) return {};
   FieldPoint target = situation.teammates.at(view.other).position;
   if (!minds_opponents(view)) target.y -= beside * side_of_attack(view, situation.pose->position, target);
-  return {.skill = Skill::aim_and_pass, .position = target};
+  return {.skill = skill::aim_and_pass, .position = target};
 }
 
 Action await_pass(const PartnerView& view) {
@@ -71,7 +71,7 @@ Action await_pass(const PartnerView& view) {
   const FieldPoint own = situation.pose->position;
   if (!minds_opponents(view)) {
     // The thesis's two places, scaled from its field of 9 by 5 m.
-    return {.skill = Skill::stand_by,
+    return {.skill = skill::stand_by,
             .position = FieldPoint{field.half_length() * 2 / 3,
                                    side_of_attack(view, kicker, own) * field.half_width() * 0.48}};
   }
@@ -84,7 +84,7 @@ Action await_pass(const PartnerView& view) {
   };
   const FieldPoint place = std::ranges::max(
       {own, field.clamp(own + sideways, step), field.clamp(own - sideways, step)}, {}, value);
-  return {.skill = Skill::stand_by, .position = place == own ? std::nullopt : std::optional{place}};
+  return {.skill = skill::stand_by, .position = place == own ? std::nullopt : std::optional{place}};
 }
 
 }  // namespace oranje::team::joint

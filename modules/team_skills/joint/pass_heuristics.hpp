@@ -20,7 +20,7 @@ inline std::optional<Stage> once_kicked(const PartnerView& view) {
                                                                  : std::nullopt;
 }
 inline Action follow_pass(const PartnerView& view) {
-  return {view.initiates ? Skill::stand_by : Skill::intercept};
+  return {view.initiates ? skill::stand_by : skill::intercept};
 }
 
 }  // namespace oranje::team::joint

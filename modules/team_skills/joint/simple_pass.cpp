@@ -10,7 +10,7 @@ Behaviour simple_pass() {
             return !view.defends && view.situation().pose && view.situation().pose->position.x > 0;
           },
           {{[](const PartnerView& view) {
-              return view.initiates ? pass_to_other(view) : Action{Skill::stand_by};
+              return view.initiates ? pass_to_other(view) : Action{skill::stand_by};
             },
             once_kicked},
            {follow_pass, [](const PartnerView& view) {

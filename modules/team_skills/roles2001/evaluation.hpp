@@ -10,7 +10,7 @@ constexpr std::array field_roles{Role::passive_defend, Role::active_defend, Role
 /// How well a robot suits a role, and how good a state is. The numbers are those of Spaan's equations.
 class Evaluation {
  public:
-  explicit Evaluation(const Settings& settings)
+  explicit Evaluation(const Config& settings)
       : settings_{settings}, values_{settings.roles2001}, field_{settings.field} {}
 
   /// 4.1
@@ -25,7 +25,7 @@ class Evaluation {
   double reward(const State& state) const;
 
  private:
-  const Settings& settings_;
+  const Config& settings_;
   const Roles2001Settings& values_;
   Field field_;
 };

@@ -11,10 +11,13 @@ const std::optional<FieldPoint>& place_of(const State& state, Object object) {
                                         : state.own_goal;
 }
 
-bool is_dribble(Skill skill) { return skill == Skill::dribble || skill == Skill::dribble_to_object; }
+bool is_dribble(const std::string& skill) {
+  return skill == skill::dribble || skill == skill::dribble_to_object;
+}
 
 /// Four places round the robot, each with four headings.
-void add_circle(std::vector<Action>& actions, Skill skill, const FieldPose& pose, double radius) {
+void add_circle(std::vector<Action>& actions, const std::string& skill, const FieldPose& pose,
+                double radius) {
   for (int place = 0; place < 4; ++place) {
     for (int way = 0; way < 4; ++way) {
       actions.push_back({.skill = skill,
@@ -30,25 +33,25 @@ void add_circle(std::vector<Action>& actions, Skill skill, const FieldPose& pose
 std::vector<Action> Outcomes::actions(const State& state) const {
   std::vector<Action> all;
   if (state.role != Role::passive_defend && state.role != Role::active_defend)
-    all.push_back({Skill::dribble_to_object, Object::their_goal});
-  for (const Skill skill : {Skill::go_to_object, Skill::seek, Skill::turn_to_object}) all.push_back({skill});
+    all.push_back({skill::dribble_to_object, Object::their_goal});
+  for (const char* skill : {skill::go_to_object, skill::seek, skill::turn_to_object}) all.push_back({skill});
   if (!state.absolute) {
-    for (const Skill skill : {Skill::go_to_object, Skill::seek}) {
+    for (const char* skill : {skill::go_to_object, skill::seek}) {
       for (const Object goal : {Object::their_goal, Object::own_goal}) all.push_back({skill, goal});
     }
     return all;
   }
   for (int eighth = -3; eighth <= 4; ++eighth)
-    all.push_back({.skill = Skill::turn, .heading = eighth * pi / 4});
+    all.push_back({.skill = skill::turn, .heading = eighth * pi / 4});
   const bool with_ball = state.role == Role::attack_with_ball;
-  add_circle(all, Skill::go_to, state.pose, values_.move_radius);
-  add_circle(all, Skill::dribble, state.pose, values_.move_radius);
-  add_circle(all, with_ball ? Skill::dribble : Skill::go_to, state.pose, 2 * values_.move_radius);
+  add_circle(all, skill::go_to, state.pose, values_.move_radius);
+  add_circle(all, skill::dribble, state.pose, values_.move_radius);
+  add_circle(all, with_ball ? skill::dribble : skill::go_to, state.pose, 2 * values_.move_radius);
   const int each_side = with_ball ? 8 : 4;
-  all.push_back({Skill::shoot});
+  all.push_back({skill::shoot});
   for (int step = -each_side; step <= each_side; ++step) {
     if (step != 0)
-      all.push_back({.skill = Skill::turn_shoot,
+      all.push_back({.skill = skill::turn_shoot,
                      .heading = wrap_angle(state.pose.heading + radians(135) / 2 * step / each_side)});
   }
   return all;
@@ -61,14 +64,14 @@ bool Outcomes::is_in_sight(const State& state, const std::optional<FieldPoint>& 
 double Outcomes::dribble_chance(const State& state, const Action& action) const {
   constexpr double half_life = 2;
   const Progress& progress = state.progress;
-  if (action.skill == Skill::dribble_to_object && !state.their_goal) return 0;
+  if (action.skill == skill::dribble_to_object && !state.their_goal) return 0;
   if (progress.is_running(action.skill) &&
-      (action.skill == Skill::dribble_to_object || is_in_sight(state, action.position)))
+      (action.skill == skill::dribble_to_object || is_in_sight(state, action.position)))
     return state.closest ? 1 : 0;
   if (state.holder != Holder::me ||
       (is_dribble(progress.action.skill) && progress.state == Progress::State::aborted))
     return 0;
-  if (action.skill == Skill::dribble_to_object)
+  if (action.skill == skill::dribble_to_object)
     return values_.dribble_success[is_in_sight(state, state.their_goal) ? 0 : 1];
   return std::exp2(-evaluation_.time_to(state.pose, *action.position, true) / half_life);
 }
@@ -114,24 +117,16 @@ double Outcomes::chase_chance(const State& state, const Action& action) const {
 
 double Outcomes::chance(const State& state, const Action& action) const {
   if (action.position && !field_.contains(*action.position, -settings_.body.radius)) return 0;
-  switch (action.skill) {
-    case Skill::turn:
-    case Skill::turn_to_object:
-      return state.holder == Holder::me || (action.skill == Skill::turn_to_object && !state.ball)
-                 ? 0
-                 : values_.turn_success;
-    case Skill::go_to:
-      return state.holder == Holder::me ? 0 : values_.move_success;
-    case Skill::shoot:
-    case Skill::turn_shoot:
-      return shot_chance(state, action.heading.value_or(state.pose.heading));
-    case Skill::seek:
-      return place_of(state, action.object) ? 0 : values_.seek_success;
-    case Skill::go_to_object:
-      return chase_chance(state, action);
-    default:
-      return dribble_chance(state, action);
-  }
+  if (action.skill == skill::turn || action.skill == skill::turn_to_object)
+    return state.holder == Holder::me || (action.skill == skill::turn_to_object && !state.ball)
+               ? 0
+               : values_.turn_success;
+  if (action.skill == skill::go_to) return state.holder == Holder::me ? 0 : values_.move_success;
+  if (action.skill == skill::shoot || action.skill == skill::turn_shoot)
+    return shot_chance(state, action.heading.value_or(state.pose.heading));
+  if (action.skill == skill::seek) return place_of(state, action.object) ? 0 : values_.seek_success;
+  if (action.skill == skill::go_to_object) return chase_chance(state, action);
+  return dribble_chance(state, action);
 }
 
 void Outcomes::simulate(State& state, const Action& action) const {
@@ -144,15 +139,15 @@ void Outcomes::simulate(State& state, const Action& action) const {
   const std::optional<FieldPoint> object = place_of(state, action.object);
   if (action.position) {
     state.pose = {*action.position, action.heading.value_or(state.pose.heading)};
-  } else if (action.skill == Skill::turn) {
+  } else if (action.skill == skill::turn) {
     state.pose.heading = *action.heading;
-  } else if (action.skill == Skill::turn_to_object) {
+  } else if (action.skill == skill::turn_to_object) {
     approach(*object, 0, 0);
-  } else if (action.skill == Skill::shoot || action.skill == Skill::turn_shoot) {
+  } else if (action.skill == skill::shoot || action.skill == skill::turn_shoot) {
     state.scored = true;
     state.holder = Holder::nobody;
     state.ball = state.their_goal;
-  } else if (action.skill == Skill::seek) {
+  } else if (action.skill == skill::seek) {
     const FieldPoint found = state.pose.from_robot({2 * values_.move_radius, 0});
     (action.object == Object::ball         ? state.ball
      : action.object == Object::their_goal ? state.their_goal

@@ -7,7 +7,7 @@ namespace oranje::team::spaan {
 /// The actions that a robot considers, their chances and where they lead (Spaan 5.4 and 5.5).
 class Outcomes {
  public:
-  explicit Outcomes(const Settings& settings)
+  explicit Outcomes(const Config& settings)
       : settings_{settings}, values_{settings.roles2001}, field_{settings.field}, evaluation_{settings} {}
 
   std::vector<Action> actions(const State& state) const;
@@ -22,7 +22,7 @@ class Outcomes {
   double shot_chance(const State& state, double heading) const;
   double chase_chance(const State& state, const Action& action) const;
 
-  const Settings& settings_;
+  const Config& settings_;
   const Roles2001Settings& values_;
   Field field_;
   Evaluation evaluation_;

@@ -12,7 +12,7 @@ struct Sequence {
 
 }  // namespace
 
-Choice search(const State& start, const Settings& settings) {
+Choice search(const State& start, const Config& settings) {
   const Outcomes outcomes{settings};
   const Evaluation evaluation{settings};
   const auto width = static_cast<std::size_t>(settings.roles2001.beam_width);

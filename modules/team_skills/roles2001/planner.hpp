@@ -13,6 +13,6 @@ struct Choice {
 
 /// Beam search for the sequence with the highest product of chances and final reward (Spaan 5.7).
 /// Its budget is counted in simulated actions and not in time, so that it replays exactly.
-Choice search(const State& start, const Settings& settings);
+Choice search(const State& start, const Config& settings);
 
 }  // namespace oranje::team::spaan

@@ -135,7 +135,7 @@ void Roles2001::foresee_teammates(const Game& game, spaan::State& state) const {
     if (is_keeper(robot) || !plan_.roles.contains(robot)) continue;
     spaan::State theirs = state_of(game, robot);
     const spaan::Choice choice = spaan::search(theirs, settings_);
-    if (choice.action.skill == Skill::none) continue;
+    if (choice.action.skill.empty()) continue;
     spaan::Outcomes{settings_}.simulate(theirs, choice.action);
     foreseen = theirs.pose;
     if (theirs.holder == Holder::me && state.holder != Holder::me)
@@ -145,10 +145,10 @@ void Roles2001::foresee_teammates(const Game& game, spaan::State& state) const {
 
 Action Roles2001::choose(const Game& game) {
   if (is_keeper(game.me)) return guard_goal(game);
-  if (plan_.role == Role::self_localization && !game.situation.pose) return {Skill::seek, Object::own_pose};
+  if (plan_.role == Role::self_localization && !game.situation.pose) return {skill::seek, Object::own_pose};
   if (plan_.role == Role::none || !plan_.roles.contains(game.me)) return {};
   // A shot takes a curved run-up, which a new choice would break off.
-  if (game.progress.is_running(Skill::turn_shoot)) return game.progress.action;
+  if (game.progress.is_running(skill::turn_shoot)) return game.progress.action;
   spaan::State state = state_of(game, game.me);
   if (state.absolute && settings_.roles2001.predict_teammates) foresee_teammates(game, state);
   return spaan::search(state, settings_).action;

@@ -9,7 +9,7 @@ namespace oranje::team {
 /// Clockwork Orange's team skills (Spaan 4 and 5): three stances, roles by utility, actions by search.
 class Roles2001 : public Strategy {
  public:
-  explicit Roles2001(const Settings& settings) : Strategy{settings}, evaluation_{settings} {}
+  explicit Roles2001(const Config& settings) : Strategy{settings}, evaluation_{settings} {}
 
   void hear(const Game& game, unsigned robot) override;
   void assign(const Game& game) override;

@@ -9,7 +9,7 @@ namespace {
 /// Adds places that the rules allow, each as near as can be to the one wished for.
 class Placer {
  public:
-  Placer(const Call& call, FieldPoint ball, LineUp& line, const Settings& settings)
+  Placer(const Call& call, FieldPoint ball, LineUp& line, const Config& settings)
       : own_half_{call.piece == SetPiece::kickoff},
         ball_{ball},
         line_{line},
@@ -43,7 +43,7 @@ class Placer {
   bool own_half_;
   FieldPoint ball_;
   LineUp& line_;
-  const Settings& settings_;
+  const Config& settings_;
   Field field_;
 };
 
@@ -55,7 +55,7 @@ double lawful_distance(const Call& call, const RuleSettings& rules) {
 }  // namespace
 
 LineUp line_up(const Call& call, FieldPoint ball, FieldPoint aim, std::size_t players,
-               const Settings& settings) {
+               const Config& settings) {
   const Field field{settings.field};
   LineUp line{.keep_off =
                   lawful_distance(call, settings.rules) + settings.body.radius + settings.passing.margin};
@@ -92,7 +92,7 @@ LineUp line_up(const Call& call, FieldPoint ball, FieldPoint aim, std::size_t pl
   return line;
 }
 
-FieldPoint expected_spot(const Call& call, FieldPoint last, const Settings& settings) {
+FieldPoint expected_spot(const Call& call, FieldPoint last, const Config& settings) {
   const Field field{settings.field};
   const End attacked = call.ours ? End::their : End::own;
   switch (call.piece) {

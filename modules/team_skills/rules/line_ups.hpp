@@ -13,10 +13,10 @@ struct LineUp {
 
 /// `aim` is where a penalty will be shot.
 LineUp line_up(const Call& call, FieldPoint ball, FieldPoint aim, std::size_t players,
-               const Settings& settings);
+               const Config& settings);
 
 /// Where the referee will have put a ball that was last known at `last`.
-FieldPoint expected_spot(const Call& call, FieldPoint last, const Settings& settings);
+FieldPoint expected_spot(const Call& call, FieldPoint last, const Config& settings);
 
 /// In the own half, and on the same touch line of the hall whichever way the team plays.
 std::optional<FieldPose> parking_place(const Game& game, const Field& field);

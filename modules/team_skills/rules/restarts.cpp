@@ -15,7 +15,7 @@ double time_allowed(SetPiece piece, const RuleSettings& rules) {
 
 }  // namespace
 
-std::map<unsigned, FieldPoint> field_players(const Game& game, const Settings& settings) {
+std::map<unsigned, FieldPoint> field_players(const Game& game, const Config& settings) {
   std::map<unsigned, FieldPoint> players;
   for (const auto& [robot, pose] : game.situation.teammates) {
     if (game.plans.contains(robot)) players[robot] = pose.position;
@@ -102,7 +102,7 @@ Action Restarts::take(const Game& game, const LineUp& line) {
   const Situation& situation = game.situation;
   const bool shoots = is_from_the_spot(game.call.piece);
   constexpr double time_to_leave = 0.5;
-  if (game.progress.has_ended(shoots ? Skill::turn_shoot : Skill::aim_and_pass, Progress::State::done))
+  if (game.progress.has_ended(shoots ? skill::turn_shoot : skill::aim_and_pass, Progress::State::done))
     kicked_at_ = game.now();
   // A kick that left the ball where it was is tried again.
   const std::optional<FieldPoint> ball = situation.ball_on_field();
@@ -110,7 +110,7 @@ Action Restarts::take(const Game& game, const LineUp& line) {
     has_left_ = distance(*ball, *spot_) > settings_.rules.least_kick;
     if (!has_left_) kicked_at_.reset();
   }
-  if (kicked_at_) return {Skill::stand_by};
+  if (kicked_at_) return {skill::stand_by};
   const FieldPoint own = situation.pose->position;
   FieldPoint target = own + (*spot_ - own).unit() * settings_.passing.shortest * 2;
   if (!shoots) {
@@ -122,17 +122,17 @@ Action Restarts::take(const Game& game, const LineUp& line) {
     }
   }
   if (situation.holds_ball()) {
-    return shoots ? Action{.skill = Skill::turn_shoot, .heading = (penalty_aim() - own).angle()}
-                  : Action{.skill = Skill::aim_and_pass, .position = target};
+    return shoots ? Action{.skill = skill::turn_shoot, .heading = (penalty_aim() - own).angle()}
+                  : Action{.skill = skill::aim_and_pass, .position = target};
   }
   // The robot first gets into line, or it would have to move the ball to aim.
   const FieldPoint way = ((shoots ? penalty_aim() : target) - *spot_).unit();
   const bool is_in_line =
       distance(own, *spot_) < 1.15 && way.dot((*spot_ - own).unit()) > (shoots ? 0.98 : 0.8);
   const bool has_time = game.now() - game.call.since < time_allowed(game.call.piece, settings_.rules) - 2;
-  if (!is_in_line && has_time && !game.progress.is_running(Skill::go_to_object))
-    return {.skill = Skill::stand_by, .position = *spot_ - way * (contact_distance(settings_) + 0.25)};
-  return {.skill = Skill::go_to_object, .speed = gently};
+  if (!is_in_line && has_time && !game.progress.is_running(skill::go_to_object))
+    return {.skill = skill::stand_by, .position = *spot_ - way * (contact_distance(settings_) + 0.25)};
+  return {.skill = skill::go_to_object, .speed = gently};
 }
 
 std::optional<Action> Restarts::choose(const Game& game, FieldPoint last_ball) {
@@ -145,11 +145,11 @@ std::optional<Action> Restarts::choose(const Game& game, FieldPoint last_ball) {
   if (!players.contains(game.me)) {
     find_spot(game, last_ball);
     // At a penalty it blocks the shot, but stays in its area.
-    return Action{.skill = Skill::keep_goal, .keep_off = off_ball};
+    return Action{.skill = skill::keep_goal, .keep_off = off_ball};
   }
   const bool had_spot = spot_.has_value();
   const std::optional<FieldPoint> spot = find_spot(game, last_ball);
-  if (!spot) return Action{Skill::seek};
+  if (!spot) return Action{skill::seek};
   const LineUp line = line_up(call, *spot, penalty_aim(), players.size(), settings_);
   const std::size_t place = share_out(line.places, players).at(game.me);
 
@@ -161,13 +161,13 @@ std::optional<Action> Restarts::choose(const Game& game, FieldPoint last_ball) {
   if (call.piece == SetPiece::shoot_out && !takes_) {
     const FieldPose aside =
         parking_place(game, field_).value_or(FieldPose{{-1.0 * game.me, -field_.half_width()}});
-    return Action{.skill = Skill::stand_by, .position = aside.position, .keep_off = line.keep_off};
+    return Action{.skill = skill::stand_by, .position = aside.position, .keep_off = line.keep_off};
   }
   const bool too_near = distance(players.at(game.me), *spot) < line.keep_off - settings_.passing.margin / 2;
-  if (started && spot_ && !too_near) return Action{Skill::stand_by};
+  if (started && spot_ && !too_near) return Action{skill::stand_by};
   // A robot that is still far from its place may cut across, as long as it keeps clear of the ball.
   return Action{
-      .skill = Skill::stand_by, .position = line.places[place], .keep_off = takes_ ? off_ball : 2 * off_ball};
+      .skill = skill::stand_by, .position = line.places[place], .keep_off = takes_ ? off_ball : 2 * off_ball};
 }
 
 }  // namespace oranje::team

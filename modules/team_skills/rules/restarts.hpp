@@ -5,12 +5,12 @@
 namespace oranje::team {
 
 /// The robots that play, but for the keeper, and that know where they are. This one must know it too.
-std::map<unsigned, FieldPoint> field_players(const Game& game, const Settings& settings);
+std::map<unsigned, FieldPoint> field_players(const Game& game, const Config& settings);
 
 /// Sets up and plays a set piece, until the ball is in play. The referee does not say when that is.
 class Restarts {
  public:
-  explicit Restarts(const Settings& settings) : settings_{settings}, field_{settings.field} {}
+  explicit Restarts(const Config& settings) : settings_{settings}, field_{settings.field} {}
 
   void on_call(const Game& game);
   /// Empty once play is open. The robot must know its pose. `last_ball` is where the ball was last known.
@@ -25,7 +25,7 @@ class Restarts {
   Action take(const Game& game, const LineUp& line);
   FieldPoint penalty_aim() const;
 
-  const Settings& settings_;
+  const Config& settings_;
   Field field_;
   bool open_ = true;
   bool takes_ = false;

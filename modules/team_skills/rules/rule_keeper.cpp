@@ -7,7 +7,7 @@ namespace {
 
 // A needless pass costs less than a goal that does not count, so a slow ball beside an opponent counts as
 // theirs.
-bool is_with_opponent(const Situation& situation, const Settings& settings) {
+bool is_with_opponent(const Situation& situation, const Config& settings) {
   if (situation.holder != Holder::nobody || !situation.ball) return situation.holder == Holder::opponent;
   return std::ranges::any_of(situation.robots, [&](const Situation::Robot& robot) {
     return !robot.is_teammate &&
@@ -49,8 +49,8 @@ void RuleKeeper::watch(Game& game) {
 // Left, right and back again.
 Action RuleKeeper::prove_alive(const Game& game) {
   constexpr std::array turns{0.5, -1.0, 0.5};
-  if (game.progress.is_running(Skill::turn) && turns_shown_ > 0) return game.progress.action;
-  return turns_shown_ < turns.size() ? Action{.skill = Skill::turn, .angle = turns.at(turns_shown_++)}
+  if (game.progress.is_running(skill::turn) && turns_shown_ > 0) return game.progress.action;
+  return turns_shown_ < turns.size() ? Action{.skill = skill::turn, .angle = turns.at(turns_shown_++)}
                                      : Action{};
 }
 
@@ -71,7 +71,7 @@ Action RuleKeeper::look_for_ball(const Game& game) const {
         (rank * tour.size() / players.size() + static_cast<std::size_t>(lost_for / look_time)) % tour.size());
     place = {share.x * field_.half_length(), share.y * field_.half_width()};
   }
-  return {.skill = Skill::stand_by,
+  return {.skill = skill::stand_by,
           .position = Area::penalty_near(field_, place).outside(place, settings_.passing.margin)};
 }
 
@@ -80,16 +80,16 @@ std::optional<Action> RuleKeeper::take_over(const Game& game) {
   if (game.blind || phase == Phase::stopped || phase == Phase::kickoff) return Action{};
   if (phase == Phase::proving_alive) return prove_alive(game);
   // A lost robot that is to park stays put: looking round could make it one too many on the field.
-  if (!game.situation.pose) return phase == Phase::parking ? Action{} : Action{Skill::seek, Object::own_pose};
+  if (!game.situation.pose) return phase == Phase::parking ? Action{} : Action{skill::seek, Object::own_pose};
   if (phase == Phase::parking) {
     const std::optional<FieldPose> place = parking_place(game, field_);
-    return place ? Action{.skill = Skill::stand_by, .position = place->position, .heading = place->heading}
+    return place ? Action{.skill = skill::stand_by, .position = place->position, .heading = place->heading}
                  : Action{};
   }
   std::optional<Action> action = restarts_.choose(game, last_ball_);
   if (action && restarts_.receiver() != 0)
     std::tie(receiver_, passed_at_) = std::pair{restarts_.receiver(), game.now()};
-  return action && action->skill == Skill::seek ? look_for_ball(game) : action;
+  return action && action->skill == skill::seek ? look_for_ball(game) : action;
 }
 
 // One field player may be in a penalty area, for a while, and none in a goal area.
@@ -128,14 +128,14 @@ Action RuleKeeper::amend(const Game& game, Action wanted) {
       std::ranges::any_of(game.plans, [&](const auto& each) { return each.second.pass_to == game.me; });
   constexpr double just_played = 0.8;
   if (is_receiver && game.now() - held_at_ > just_played && situation.holder != Holder::opponent)
-    wanted = {situation.holder == Holder::teammate ? Skill::stand_by : Skill::intercept};
+    wanted = {situation.holder == Holder::teammate ? skill::stand_by : skill::intercept};
   const std::optional<FieldPoint> outside = place_outside_area(game);
-  if (wanted.skill != Skill::stand_by && !outside) return wanted;
+  if (wanted.skill != skill::stand_by && !outside) return wanted;
   const FieldPoint place =
-      wanted.skill == Skill::stand_by ? wanted.position.value_or(situation.pose->position) : *outside;
+      wanted.skill == skill::stand_by ? wanted.position.value_or(situation.pose->position) : *outside;
   const FieldPoint lawful = Area::penalty_near(field_, place).outside(place, settings_.passing.margin);
-  if (wanted.skill == Skill::stand_by && lawful == place) return wanted;
-  return {.skill = Skill::stand_by, .position = lawful};
+  if (wanted.skill == skill::stand_by && lawful == place) return wanted;
+  return {.skill = skill::stand_by, .position = lawful};
 }
 
 }  // namespace oranje::team

@@ -10,7 +10,7 @@ namespace oranje::team {
 /// minds the areas, takes passes and looks for a lost ball.
 class RuleKeeper {
  public:
-  explicit RuleKeeper(const Settings& settings)
+  explicit RuleKeeper(const Config& settings)
       : settings_{settings}, field_{settings.field}, restarts_{settings} {}
 
   void on_call(const Game& game);
@@ -27,7 +27,7 @@ class RuleKeeper {
   Action look_for_ball(const Game& game) const;
   std::optional<FieldPoint> place_outside_area(const Game& game);
 
-  const Settings& settings_;
+  const Config& settings_;
   Field field_;
   Restarts restarts_;
   FieldPoint last_ball_;

@@ -95,7 +95,7 @@ Action PassingTactics::use_ball(const Game& game) {
   const Situation opponents = situation.without_teammates();
   const FieldPoint own = situation.pose->position;
   const auto pass_to = [&](unsigned robot) {
-    return Action{.skill = Skill::aim_and_pass, .position = situation.teammates.at(robot).position};
+    return Action{.skill = skill::aim_and_pass, .position = situation.teammates.at(robot).position};
   };
   if (situation.teammates.contains(plan_.pass_to) &&
       game.now() - pass_chosen_at_ < settings_.passing.patience &&
@@ -117,10 +117,10 @@ Action PassingTactics::use_ball(const Game& game) {
     news_ = true;
     return pass_to(offer.robot);
   }
-  if (!may_shoot) return {Skill::dribble_to_object, Object::their_goal};
+  if (!may_shoot) return {skill::dribble_to_object, Object::their_goal};
   const bool in_a_hurry =
       game.now() - caught_at_ > settings_.passing.patience || field_.in_penalty_area(End::their, own, 1);
-  return {.skill = Skill::turn_shoot, .least_chance = settings_.tactics.shot_chance * (in_a_hurry ? 0.2 : 1)};
+  return {.skill = skill::turn_shoot, .least_chance = settings_.tactics.shot_chance * (in_a_hurry ? 0.2 : 1)};
 }
 
 // A place that a pass can reach, that is worth much, and that no team-mate has.
@@ -178,12 +178,12 @@ FieldPoint PassingTactics::guard_place(const Game& game, Role role) const {
 Action PassingTactics::choose(const Game& game) {
   const Situation& situation = game.situation;
   if (is_keeper(game.me)) return guard_goal(game);
-  if (!situation.pose) return {Skill::seek, Object::own_pose};
-  if (!situation.ball) return {Skill::seek};
+  if (!situation.pose) return {skill::seek, Object::own_pose};
+  if (!situation.ball) return {skill::seek};
   if (situation.holds_ball()) return use_ball(game);
   const Role role = game.plans.empty() ? role_when_alone(game) : plan_.role;
   if (role == Role::striker && situation.holder != Holder::teammate && plan_.pass_to == 0)
-    return {Skill::go_to_object};
+    return {skill::go_to_object};
   // Of two supporters the one nearer the own goal helps to defend.
   const bool is_last_supporter = std::ranges::none_of(situation.teammates, [&](const auto& mate) {
     return plan_.roles.contains(mate.first) && plan_.roles.at(mate.first) == Role::supporter &&
@@ -193,9 +193,9 @@ Action PassingTactics::choose(const Game& game) {
       game.now() - ours_at_ > 1 && situation.ball_on_field()->x < field_.half_length() / 3;
   if (threatened && is_last_supporter && role == Role::supporter &&
       situation.ball->position.norm() < 1.2 * settings_.tactics.pressure_distance)
-    return {Skill::go_to_object};
+    return {skill::go_to_object};
   const bool guards = role == Role::defender || (threatened && is_last_supporter);
-  return {.skill = Skill::stand_by, .position = guards ? guard_place(game, role) : free_place(game)};
+  return {.skill = skill::stand_by, .position = guards ? guard_place(game, role) : free_place(game)};
 }
 
 }  // namespace oranje::team

@@ -4,7 +4,7 @@
 
 namespace oranje::team {
 
-FieldPoint outside_areas(FieldPoint point, const Field& field, const Settings& settings) {
+FieldPoint outside_areas(FieldPoint point, const Field& field, const Config& settings) {
   const double margin = 1.5 * settings.body.radius;
   point = field.clamp(point, 2 * settings.body.radius);
   const double front = field.half_length() - field.size().goal_area_depth - margin;
@@ -17,7 +17,7 @@ FieldPoint outside_areas(FieldPoint point, const Field& field, const Settings& s
 }
 
 GoalCover::GoalCover(FieldPoint ball, const std::vector<FieldPoint>& others, const Field& field,
-                     const Settings& settings)
+                     const Config& settings)
     : ball_{ball}, contact_{contact_distance(settings)}, field_{field} {
   for (int index = 0; index < spots; ++index) {
     // A gap in the middle is easier to hit than one at a post.
@@ -45,7 +45,7 @@ double GoalCover::worth_of(FieldPoint post, FieldPoint own) const {
 }
 
 FieldPoint blocking_post(FieldPoint ball, FieldPoint own, double depth, const std::vector<FieldPoint>& others,
-                         const Field& field, const Settings& settings) {
+                         const Field& field, const Config& settings) {
   const double contact = contact_distance(settings);
   const GoalCover cover{ball, others, field, settings};
   FieldPoint best = own;
@@ -60,7 +60,7 @@ FieldPoint blocking_post(FieldPoint ball, FieldPoint own, double depth, const st
   return best;
 }
 
-FieldPoint supporter_post(FieldPoint ball, FieldPoint own, const Field& field, const Settings& settings) {
+FieldPoint supporter_post(FieldPoint ball, FieldPoint own, const Field& field, const Config& settings) {
   const TacticsSettings& tactics = settings.tactics;
   const double side = std::abs(ball.y) > field.half_width() / 3 ? -ball.y : own.y - ball.y;
   FieldPoint post =

@@ -113,7 +113,7 @@ bool Tactics::must_leave_area(const Game& game) {
 Action Tactics::with_ball(const Game& game) const {
   const Situation& situation = game.situation;
   const Action shot{
-      .skill = Skill::turn_shoot, .least_chance = settings_.tactics.shot_chance, .off_walls = true};
+      .skill = skill::turn_shoot, .least_chance = settings_.tactics.shot_chance, .off_walls = true};
   if (!situation.pose || !situation.holds_ball()) return shot;
   const FieldPoint ball = *situation.ball_on_field();
   const FieldPoint facing = FieldPoint::polar(1, situation.pose->heading);
@@ -122,26 +122,26 @@ Action Tactics::with_ball(const Game& game) const {
   const bool pressed = nearest_opponent_to_ball(situation) < settings_.tactics.pressure_distance;
   const bool runs_into_wall = !field_.contains(ball + facing * 0.3, -settings_.field.ball_radius) &&
                               std::abs(ball.y) > field_.size().goal_width / 2;
-  if (lane_is_free && facing.x > 0.2 && (runs_into_wall || (pressed && ball.x < 0))) return {Skill::shoot};
+  if (lane_is_free && facing.x > 0.2 && (runs_into_wall || (pressed && ball.x < 0))) return {skill::shoot};
   return shot;
 }
 
 Action Tactics::strike(const Game& game) const {
   const Situation& situation = game.situation;
   Action action = go_for_goal(game);
-  if (action.skill == Skill::turn_shoot || (game.progress.is_running(Skill::shoot) && situation.holds_ball()))
+  if (action.skill == skill::turn_shoot || (game.progress.is_running(skill::shoot) && situation.holds_ball()))
     return with_ball(game);
-  if (action.skill != Skill::go_to_object) return action;
+  if (action.skill != skill::go_to_object) return action;
   if (situation.holds_ball() &&
       Shots{situation, settings_, true}.chance_along({1, 0}) >= settings_.tactics.shot_chance)
-    return {Skill::shoot};
+    return {skill::shoot};
   const std::optional<FieldPoint> ball = situation.ball_on_field();
   const bool has_keeper = plan_.roles.contains(settings_.team_skills.keeper);
   if (ball && has_keeper && field_.in_goal_area(End::own, *ball) &&
       situation.ball->position.norm() > 2 * contact_distance(settings_)) {
     // The keeper clears it. Beside the area the striker is out of its way.
     const double side = std::copysign(field_.size().goal_area_width / 2, situation.pose->position.y);
-    return {.skill = Skill::stand_by, .position = outside_areas({ball->x + 1, side}, field_, settings_)};
+    return {.skill = skill::stand_by, .position = outside_areas({ball->x + 1, side}, field_, settings_)};
   }
   const bool contested = nearest_opponent_to_ball(situation) < settings_.tactics.pressure_distance;
   action.off_walls = true;
@@ -179,15 +179,15 @@ Action Tactics::choose(const Game& game) {
   constexpr double longest_play_while_lost = 1;
   if (situation.pose) localised_at_ = game.now();
   if (game.now() - localised_at_ > longest_play_while_lost && !situation.holds_ball() && !game.plans.empty())
-    return {Skill::seek, Object::own_pose};
+    return {skill::seek, Object::own_pose};
   if (must_leave_area(game))
-    return {.skill = Skill::stand_by, .position = outside_areas(situation.pose->position, field_, settings_)};
+    return {.skill = skill::stand_by, .position = outside_areas(situation.pose->position, field_, settings_)};
   const Role role = game.plans.empty() ? role_when_alone(game) : plan_.role;
   const bool can_shoot = situation.holds_ball() && situation.their_goal && situation.their_goal->x > 0;
   if (role == Role::striker || can_shoot) return strike(game);
-  if (!situation.pose) return {Skill::seek, Object::own_pose};
-  if (!situation.ball) return {Skill::seek};
-  return {.skill = Skill::stand_by, .position = post_for(game, role)};
+  if (!situation.pose) return {skill::seek, Object::own_pose};
+  if (!situation.ball) return {skill::seek};
+  return {.skill = skill::stand_by, .position = post_for(game, role)};
 }
 
 }  // namespace oranje::team

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "oranje/base/settings/vision.hpp"
 #include "vision/colour/yuv.hpp"
+#include "vision/settings.hpp"
 
 namespace oranje::vision {
 

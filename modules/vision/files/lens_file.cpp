@@ -10,7 +10,7 @@
 #include <optional>
 #include <span>
 
-#include "oranje/base/text.hpp"
+#include "oranje/base/detail/text.hpp"
 
 namespace oranje::vision {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oranje/base/settings/camera.hpp"
+#include "oranje/base/robot.hpp"
 
 namespace oranje::vision {
 

@@ -4,7 +4,7 @@
 
 #include <cstdlib>
 
-#include "oranje/base/installation.hpp"
+#include "oranje/base/detail/installation.hpp"
 
 namespace oranje::vision {
 namespace {

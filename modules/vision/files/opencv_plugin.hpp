@@ -4,7 +4,7 @@
 
 #include "drivers/camera/camera.hpp"
 #include "oranje/base/geometry.hpp"
-#include "oranje/base/settings/declarations.hpp"
+#include "oranje/base/settings.hpp"
 
 namespace oranje::vision {
 

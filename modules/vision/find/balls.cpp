@@ -19,7 +19,7 @@ double size_mismatch(const ScannedFrame& scanned, const Cone& cone) {
 bool seems_to_fly(const ScannedFrame& scanned, const Cone& cone) {
   constexpr double clearly = 1.3;
   const double drop = scanned.camera.viewpoint().height - scanned.settings.field.ball_radius;
-  return scanned.settings.rules.set_pieces &&
+  return scanned.settings.rules.ball_may_fly() &&
          std::sin(cone.half_angle) * drop / scanned.settings.field.ball_radius > clearly * -cone.axis.z;
 }
 

@@ -56,7 +56,7 @@ bool is_wall_ahead(const ScannedFrame& scanned) {
   return white > scanned.settings.vision.wall_share * all;
 }
 
-bool is_held(const SeenObject& ball, const Settings& settings) {
+bool is_held(const SeenObject& ball, const Config& settings) {
   const double reach = settings.body.radius + settings.field.ball_radius + settings.vision.held_margin;
   return ball.position.norm() < reach && std::abs(ball.position.angle()) < half_angle_ahead;
 }

@@ -8,6 +8,6 @@ namespace oranje::vision {
 void find_goals(const ScannedFrame& scanned, std::vector<SeenGoal>& goals);
 /// Whether white fills the view ahead, the sign of a wall in Spaan (2002), section 2.2.1.
 bool is_wall_ahead(const ScannedFrame& scanned);
-bool is_held(const SeenObject& ball, const Settings& settings);
+bool is_held(const SeenObject& ball, const Config& settings);
 
 }  // namespace oranje::vision

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "oranje/base/settings/settings.hpp"
 #include "vision/scan/boundary.hpp"
+#include "vision/settings.hpp"
 
 namespace oranje::vision {
 
 /// One frame, and all that is known of it before anything is looked for.
 struct ScannedFrame {
   const Frame& frame;
-  const Settings& settings;
+  const Config& settings;
   const CameraModel& camera;
   const ColourMap& colours;
   const Scan& scan;

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "oranje/base/geometry.hpp"
-#include "oranje/base/settings/camera.hpp"
+#include "oranje/base/robot.hpp"
 #include "vision/optics/ray.hpp"
 
 namespace oranje::vision {

@@ -21,7 +21,7 @@ BallSpots::Level::Level(int cell_pixels, int column_count, int row_count)
       blurred(likeness),
       strength(likeness) {}
 
-BallSpots::BallSpots(const Settings& settings, const Perspective& perspective, std::size_t most)
+BallSpots::BallSpots(const Config& settings, const Perspective& perspective, std::size_t most)
     : perspective_{perspective},
       table_{ball_likeness(settings.taught.colours)},
       ball_radius_{settings.field.ball_radius},

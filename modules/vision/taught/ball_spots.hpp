@@ -8,7 +8,7 @@ namespace oranje::vision {
 /// around.
 class BallSpots {
  public:
-  BallSpots(const Settings& settings, const Perspective& perspective, std::size_t most);
+  BallSpots(const Config& settings, const Perspective& perspective, std::size_t most);
 
   /// Valid until the next call.
   std::span<const Window> find(const Frame& frame, double gain);

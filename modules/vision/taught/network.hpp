@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "oranje/base/settings/vision.hpp"
 #include "vision/loops/pixel_loops.hpp"
+#include "vision/settings.hpp"
 
 namespace oranje::vision {
 

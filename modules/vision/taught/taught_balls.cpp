@@ -26,7 +26,7 @@ std::optional<SeenObject> ball_of(const ScannedFrame& scanned, const Verdict& ve
 
 }  // namespace
 
-TaughtBalls::TaughtBalls(const Settings& settings, const Perspective& perspective)
+TaughtBalls::TaughtBalls(const Config& settings, const Perspective& perspective)
     : spots_{settings, perspective, static_cast<std::size_t>(settings.taught.ball_candidates)},
       judge_{Network{settings.taught.ball_network}, perspective,
              static_cast<std::size_t>(settings.taught.ball_candidates), most_balls, balls_apart} {}

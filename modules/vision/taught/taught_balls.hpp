@@ -8,7 +8,7 @@ namespace oranje::vision {
 /// Finds the ball that the venue file teaches.
 class TaughtBalls {
  public:
-  TaughtBalls(const Settings& settings, const Perspective& perspective);
+  TaughtBalls(const Config& settings, const Perspective& perspective);
 
   void find(const ScannedFrame& scanned, std::vector<SeenObject>& balls);
 

@@ -9,7 +9,7 @@ constexpr double robots_apart = 1.1;  // radii
 
 }  // namespace
 
-TaughtObstacles::TaughtObstacles(const Settings& settings, const Perspective& perspective, const Scan& scan)
+TaughtObstacles::TaughtObstacles(const Config& settings, const Perspective& perspective, const Scan& scan)
     : perspective_{perspective},
       spots_{perspective, scan, static_cast<std::size_t>(settings.taught.obstacle_candidates)},
       judge_{Network{settings.taught.obstacle_network}, perspective,

@@ -8,7 +8,7 @@ namespace oranje::vision {
 /// Finds robots like those that the venue file teaches.
 class TaughtObstacles {
  public:
-  TaughtObstacles(const Settings& settings, const Perspective& perspective, const Scan& scan);
+  TaughtObstacles(const Config& settings, const Perspective& perspective, const Scan& scan);
 
   void find(const ScannedFrame& scanned, std::vector<SeenObject>& obstacles);
 

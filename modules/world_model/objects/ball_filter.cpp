@@ -132,7 +132,7 @@ void BallFilter::see(const View& view) {
     if (candidate.seen >= now) continue;
     const Moving<OdometryFrame>& motion = candidate.track.motion();
     // A fast ball that is missing may be flying above the camera, and keeps its course.
-    const bool may_fly = settings_.rules.set_pieces && motion.velocity.norm() > slowest_lob;
+    const bool may_fly = settings_.rules.ball_may_fly() && motion.velocity.norm() > slowest_lob;
     if (candidate.support < believed_support ||
         (!may_fly && view.shows(view.from.local.to_robot(motion.position))))
       candidate.support -= 0.7;

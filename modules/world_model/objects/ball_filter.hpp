@@ -10,7 +10,7 @@ namespace oranje::world {
 /// The one seen most steadily is this robot's ball. Among the team's, the one most robots agree on wins.
 class BallFilter : public BallTracker {
  public:
-  BallFilter(const Field& field, const Settings& settings)
+  BallFilter(const Field& field, const Config& settings)
       : field_{field}, settings_{settings}, model_{BallModel::measured(settings.field)} {}
 
   void see(const View& view) override;
@@ -35,7 +35,7 @@ class BallFilter : public BallTracker {
   double standing(const Candidate& candidate, double now) const;
 
   const Field& field_;
-  const Settings& settings_;
+  const Config& settings_;
   BallModel model_;
   std::vector<Candidate> candidates_;
   std::map<unsigned, Placed> heard_;

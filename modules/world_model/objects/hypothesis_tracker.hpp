@@ -11,7 +11,7 @@ namespace oranje::world {
 /// ratio to the best, and by looking three scans back.
 class HypothesisTracker : public OpponentTracker {
  public:
-  explicit HypothesisTracker(const Settings& settings) : settings_{settings} {}
+  explicit HypothesisTracker(const Config& settings) : settings_{settings} {}
 
   void see(const View& view) override;
   void hear(unsigned robot, const std::vector<Placed>& objects, const Standpoint& here) override;
@@ -44,7 +44,7 @@ class HypothesisTracker : public OpponentTracker {
   void prune();
   void predict(KalmanTrack& track, double time) const;
 
-  const Settings& settings_;
+  const Config& settings_;
   std::vector<Hypothesis> hypotheses_{1};  ///< the best first
   unsigned next_id_ = 1;
 };

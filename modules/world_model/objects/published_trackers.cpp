@@ -23,7 +23,7 @@ Tracked tracked_from(const Moving<FieldFrame>& motion, const Boxed& box, const S
 
 }  // namespace
 
-LeastSquaresBall::LeastSquaresBall(const Field& field, const Settings& settings)
+LeastSquaresBall::LeastSquaresBall(const Field& field, const Config& settings)
     : field_{field}, settings_{settings}, own_{settings.world_model_2001.samples}, shared_{own_} {}
 
 void LeastSquaresBall::offer(LineFit& fit, const std::vector<Boxed>& observations) const {
@@ -66,7 +66,7 @@ std::optional<Tracked> LeastSquaresBall::estimate(const LineFit& fit, const Stan
       fit.at(here.time), here);
 }
 
-GreedyTracker::GreedyTracker(const Field& field, const Settings& settings)
+GreedyTracker::GreedyTracker(const Field& field, const Config& settings)
     : field_{field},
       settings_{settings},
       opponents_(settings.world_model.opponents, LineFit{settings.world_model_2001.samples}) {}

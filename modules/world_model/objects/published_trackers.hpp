@@ -12,7 +12,7 @@ namespace oranje::world {
 /// A team-mate's ball counts as one more observation.
 class LeastSquaresBall : public BallTracker {
  public:
-  LeastSquaresBall(const Field& field, const Settings& settings);
+  LeastSquaresBall(const Field& field, const Config& settings);
 
   void see(const View& view) override;
   void hear(unsigned robot, const std::optional<Placed>& ball) override;
@@ -27,7 +27,7 @@ class LeastSquaresBall : public BallTracker {
   std::optional<Tracked> estimate(const LineFit& fit, const Standpoint& here) const;
 
   const Field& field_;
-  const Settings& settings_;
+  const Config& settings_;
   LineFit own_;
   LineFit shared_;
   std::map<unsigned, double> last_heard_;
@@ -36,7 +36,7 @@ class LeastSquaresBall : public BallTracker {
 /// Each sighting goes to the track it fits best. Opponents are not shared.
 class GreedyTracker : public OpponentTracker {
  public:
-  GreedyTracker(const Field& field, const Settings& settings);
+  GreedyTracker(const Field& field, const Config& settings);
 
   void see(const View& view) override;
   void hear(unsigned /*robot*/, const std::vector<Placed>& /*objects*/, const Standpoint& /*here*/) override {
@@ -46,7 +46,7 @@ class GreedyTracker : public OpponentTracker {
 
  private:
   const Field& field_;
-  const Settings& settings_;
+  const Config& settings_;
   std::vector<LineFit> opponents_;
   std::vector<Boxed> unmatched_;
 };

@@ -49,7 +49,7 @@ struct View {
   Standpoint from;
   std::vector<SeenObject> objects;
   std::vector<RobotPoint> blockers;  ///< every robot in the frame
-  const Settings& settings;
+  const Config& settings;
   const CameraSettings& camera = settings.camera;
 
   /// True if an object there could hardly have been missed.

@@ -6,8 +6,8 @@
 
 #include "oranje/base/field.hpp"
 #include "oranje/base/percepts.hpp"
-#include "oranje/base/settings/settings.hpp"
 #include "world_model/pose/estimate.hpp"
+#include "world_model/settings.hpp"
 
 namespace oranje::world {
 

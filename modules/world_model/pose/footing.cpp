@@ -13,7 +13,7 @@ struct Disc {
   double radius;
 };
 
-std::vector<Disc> outline(bool holds_ball, const Settings& settings) {
+std::vector<Disc> outline(bool holds_ball, const Config& settings) {
   const double ball = settings.field.ball_radius;
   const double handler_tip = settings.body.radius + 2 * ball / 3;  // as far as the rules allow
   std::vector<Disc> discs{
@@ -25,7 +25,7 @@ std::vector<Disc> outline(bool holds_ball, const Settings& settings) {
 }  // namespace
 
 Grip grip_of(Twist wheels, const Surroundings& around, const std::optional<FieldPose>& pose,
-             const Field& field, const Settings& settings) {
+             const Field& field, const Config& settings) {
   // Driving at this cosine to an obstacle stops the robot; a more glancing contact only slows it.
   constexpr double head_on = 0.5;
   const double held = settings.odometry.contact_share;

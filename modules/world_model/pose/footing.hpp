@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "oranje/base/field.hpp"
-#include "oranje/base/settings/settings.hpp"
+#include "world_model/settings.hpp"
 
 namespace oranje::world {
 
@@ -24,6 +24,6 @@ struct Grip {
 /// Wheels report motion while a wall or a robot holds them back, and just then the camera sees least.
 /// So contact is predicted from where things are, instead of waiting for the lines to show it.
 Grip grip_of(Twist wheels, const Surroundings& around, const std::optional<FieldPose>& pose,
-             const Field& field, const Settings& settings);
+             const Field& field, const Config& settings);
 
 }  // namespace oranje::world

@@ -4,7 +4,7 @@
 
 namespace oranje::world {
 
-LineLocaliser::LineLocaliser(const FieldMap& map, const Settings& settings)
+LineLocaliser::LineLocaliser(const FieldMap& map, const Config& settings)
     : map_{map}, settings_{settings}, refiner_{map, settings}, history_{settings.world_model_2001} {}
 
 void LineLocaliser::advance(double now, const Step& step, const MotionNoise& /*noise*/) {

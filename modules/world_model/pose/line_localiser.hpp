@@ -11,7 +11,7 @@ namespace oranje::world {
 /// history. Where there are landmarks instead of lines, two in one frame give a fix.
 class LineLocaliser : public Localiser {
  public:
-  LineLocaliser(const FieldMap& map, const Settings& settings);
+  LineLocaliser(const FieldMap& map, const Config& settings);
 
   void advance(double now, const Step& step, const MotionNoise& noise) override;
   Correction observe(const Evidence& evidence) override;
@@ -33,7 +33,7 @@ class LineLocaliser : public Localiser {
   std::optional<FieldPose> fix_from_lines(const Evidence& evidence);
 
   const FieldMap& map_;
-  const Settings& settings_;
+  const Config& settings_;
   Refiner refiner_;
   PoseHistory history_;
   std::vector<Candidate> candidates_;

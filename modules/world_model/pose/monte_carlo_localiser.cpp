@@ -24,7 +24,7 @@ constexpr double vaguest_settled_sigma = 1;
 
 }  // namespace
 
-MonteCarloLocaliser::MonteCarloLocaliser(const FieldMap& map, const Settings& settings, std::uint64_t seed)
+MonteCarloLocaliser::MonteCarloLocaliser(const FieldMap& map, const Config& settings, std::uint64_t seed)
     : map_{map}, settings_{settings}, refiner_{map, settings}, random_{seed} {}
 
 void MonteCarloLocaliser::advance(double /*now*/, const Step& step, const MotionNoise& noise) {

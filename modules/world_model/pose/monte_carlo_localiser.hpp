@@ -10,7 +10,7 @@ namespace oranje::world {
 /// by Monte Carlo search, and it is settled once one of them has a clear lead.
 class MonteCarloLocaliser : public Localiser {
  public:
-  MonteCarloLocaliser(const FieldMap& map, const Settings& settings, std::uint64_t seed);
+  MonteCarloLocaliser(const FieldMap& map, const Config& settings, std::uint64_t seed);
 
   void advance(double now, const Step& step, const MotionNoise& noise) override;
   Correction observe(const Evidence& evidence) override;
@@ -39,7 +39,7 @@ class MonteCarloLocaliser : public Localiser {
   void choose_half();
 
   const FieldMap& map_;
-  const Settings& settings_;
+  const Config& settings_;
   Refiner refiner_;
   Random random_;
   std::vector<Hypothesis> hypotheses_;  ///< the best first

@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "oranje/base/geometry.hpp"
-#include "oranje/base/settings/world.hpp"
+#include "world_model/settings.hpp"
 
 namespace oranje::world {
 

@@ -22,12 +22,12 @@ struct Refinement {
 /// as it closes in. The camera's shake is solved for with the pose, since it bends all points together.
 class Refiner {
  public:
-  Refiner(const FieldMap& map, const Settings& settings) : map_{map}, settings_{settings} {}
+  Refiner(const FieldMap& map, const Config& settings) : map_{map}, settings_{settings} {}
   Refinement refine(const PoseEstimate& prior, const Evidence& evidence) const;
 
  private:
   const FieldMap& map_;
-  const Settings& settings_;
+  const Config& settings_;
 };
 
 }  // namespace oranje::world

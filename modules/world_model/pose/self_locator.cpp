@@ -1,9 +1,7 @@
 #include "world_model/pose/self_locator.hpp"
+#include "oranje/base/registry.hpp"
 
 #include <utility>
-
-#include "world_model/pose/line_localiser.hpp"
-#include "world_model/pose/monte_carlo_localiser.hpp"
 
 namespace oranje::world {
 namespace {
@@ -11,18 +9,13 @@ namespace {
 /// More would not fit in a datagram beside the rest of a report.
 constexpr std::size_t most_shared_measurements = 12;
 
-std::unique_ptr<Localiser> make_localiser(const FieldMap& map, const Settings& settings, std::uint64_t seed) {
-  if (settings.world_model.localiser == "lines") return std::make_unique<LineLocaliser>(map, settings);
-  return std::make_unique<MonteCarloLocaliser>(map, settings, seed);
-}
-
 }  // namespace
 
-SelfLocator::SelfLocator(unsigned robot, const Settings& settings, std::uint64_t seed)
+SelfLocator::SelfLocator(unsigned robot, const Config& settings, std::uint64_t seed)
     : robot_{robot},
       settings_{settings},
       map_{settings.field},
-      localiser_{make_localiser(map_, settings, seed)},
+      localiser_{registry().make<Localiser>(settings.world_model.localiser, map_, settings, seed)},
       published_{settings.world_model.localiser == "lines"},
       cooperating_{settings.world_model.cooperate && !published_},
       team_{map_, settings} {}

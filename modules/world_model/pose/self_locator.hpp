@@ -38,7 +38,7 @@ struct Standpoint {
 /// Times are in seconds.
 class SelfLocator {
  public:
-  SelfLocator(unsigned robot, const Settings& settings, std::uint64_t seed);
+  SelfLocator(unsigned robot, const Config& settings, std::uint64_t seed);
 
   const FieldMap& map() const { return map_; }
 
@@ -68,7 +68,7 @@ class SelfLocator {
   bool rejoins(unsigned robot, const SharedEvidence& evidence);
 
   unsigned robot_;
-  const Settings& settings_;
+  const Config& settings_;
   FieldMap map_;
   std::unique_ptr<Localiser> localiser_;
   bool published_;

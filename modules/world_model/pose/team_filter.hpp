@@ -13,7 +13,7 @@ namespace oranje::world {
 /// So no evidence is counted twice, and a lost packet costs only what was in it.
 class TeamFilter {
  public:
-  TeamFilter(const FieldMap& map, const Settings& settings) : map_{map}, settings_{settings} {}
+  TeamFilter(const FieldMap& map, const Config& settings) : map_{map}, settings_{settings} {}
 
   bool follows(unsigned robot, std::uint32_t lineage) const;
   /// Starts a robot afresh, from an estimate that rests on its own sensors alone.
@@ -42,7 +42,7 @@ class TeamFilter {
   void correct(const Eigen::VectorXd& shift, const Eigen::MatrixXd& reduction);
 
   const FieldMap& map_;
-  const Settings& settings_;
+  const Config& settings_;
   std::map<unsigned, Member> members_;
   Eigen::MatrixXd covariance_;
 };

@@ -39,8 +39,8 @@ class ByTodaysRules : public testing::Test {
     return all;
   }
 
-  Settings settings = load_settings({{"leagues/msl", "robots/msl"}, {"simulator.lifeless_time=1000"}});
-  std::array<Settings, 2> sides{settings, settings};
+  sim::Config settings = load_settings({{"leagues/msl", "robots/msl"}, {"simulator.lifeless_time=1000"}});
+  std::array<sim::Config, 2> sides{settings, settings};
   Physics physics{
       settings, {{Side::home, 2, {{-4, 5}}}, {Side::home, 3, {{-4, -5}}}, {Side::away, 2, {{4, 5}}}}, 1};
   MslReferee referee{sides, physics, [](std::size_t, const msg::RefereeCommand&) {}, 1, {}};

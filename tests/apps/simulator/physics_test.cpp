@@ -27,7 +27,7 @@ TEST(Physics, WheelErrorsMissAFourMetreSquareByTheStatedShare) {
 }
 
 TEST(Physics, BallSlowsOnTheCarpetAndComesBackFromAWall) {
-  const Settings settings;
+  const sim::Config settings;
   Physics physics{settings, {}, 1};
   physics.place_ball({}, {1, 0});
   drive(physics, {}, 5);
@@ -38,13 +38,13 @@ TEST(Physics, BallSlowsOnTheCarpetAndComesBackFromAWall) {
 }
 
 TEST(Physics, WallStopsARobotWhoseWheelsTurnOn) {
-  Physics physics{Settings{}, {{.pose = {{0, 1}, pi / 2}}}, 1};
+  Physics physics{sim::Config{}, {{.pose = {{0, 1}, pi / 2}}}, 1};
   drive(physics, {{1, 0}}, 4);
   EXPECT_NEAR(physics.scene().robots[0].pose.position.y, 2.22, 0.06);
 }
 
 TEST(Physics, BallFollowsAGentleTurnAndIsLostInASharpOne) {
-  const Settings settings;
+  const sim::Config settings;
   for (const auto& [turn, kept] : {std::pair{0.4, true}, std::pair{2.5, false}}) {
     Physics physics{settings, {{.pose = {{-3, -1}, 0}}}, 1};
     physics.place_ball({-3 + contact_distance(settings), -1});
@@ -56,7 +56,7 @@ TEST(Physics, BallFollowsAGentleTurnAndIsLostInASharpOne) {
 }
 
 TEST(Physics, KickerReachesOnlyABallAtItsFront) {
-  const Settings settings;
+  const sim::Config settings;
   Physics physics{settings, {{}}, 1};
   physics.place_ball({0, contact_distance(settings)});
   EXPECT_FALSE(physics.kick(0, 1));

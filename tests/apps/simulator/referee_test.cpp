@@ -26,7 +26,7 @@ class Refereed : public testing::Test {
     referee.on_kick(robot, now);
   }
 
-  std::array<Settings, 2> sides;
+  std::array<sim::Config, 2> sides;
   Physics physics{sides[0], {{Side::home, 2}, {Side::home, 3}, {Side::away, 2}}, 1};
   std::vector<Command::Command> heard_at_home;
   ClassicReferee referee{sides, physics,

@@ -85,7 +85,7 @@ class Stopwatch : public msgbus::Tracer {
   Duration began_{};
 };
 
-std::shared_ptr<void> start_module(msgbus::Endpoint& endpoint, const Settings& settings) {
+std::shared_ptr<void> start_module(msgbus::Endpoint& endpoint, const sim::Config& settings) {
   msgbus::Node& node = endpoint.node();
   switch (node.address().module) {
     case module_id::vision: {
@@ -104,7 +104,7 @@ std::shared_ptr<void> start_module(msgbus::Endpoint& endpoint, const Settings& s
 
 void run_timed(const msgbus::Place& place, const std::string& frames, const Link& link, Hops& hops) {
   start_text_log(catalogue().module_name(link.module), "error");
-  const Settings settings = load_settings({{running_settings_path(place)}, {"vision.source=" + frames}});
+  const sim::Config settings = load_settings({{running_settings_path(place)}, {"vision.source=" + frames}});
   Stopwatch stopwatch{link, hops};
   msgbus::Endpoint endpoint{catalogue(), claim_or_refuse(place, "the module"), {.tracer = &stopwatch}};
   const std::shared_ptr<void> module = start_module(endpoint, settings);
@@ -120,7 +120,7 @@ struct Arrival {
 std::vector<Arrival> play_timed(std::array<Hops, chain.size()>& hops) {
   constexpr double seconds = 25;
   sim::MatchSetup setup = todays_match(1, 0);
-  Settings& home = setup.sides[0];
+  sim::Config& home = setup.sides[0];
   home.supervisor.modules = {"kicker", "team_skills", "sound"};
   // The match's own camera would hand its frames over at a moment that cannot be seen from here.
   sim::Renderer camera{home, setup.seed};

@@ -1,1 +1,1 @@
-oranje_test(kicker_test SOURCES kicker_test.cpp LIBRARIES kicker)
+oranje_test(kicker_test SOURCES kicker_test.cpp LIBRARIES host kicker)

@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 #include <rapidcheck.h>
 
-#include "oranje/base/settings/settings.hpp"
+#include "host/settings_files.hpp"
 #include "support/bench.hpp"
 
 namespace oranje {

@@ -3,8 +3,8 @@
 #include <gmock/gmock.h>
 
 #include "emulators/emulation.hpp"
+#include "host/settings_files.hpp"
 #include "motion/motion.hpp"
-#include "oranje/base/settings/settings.hpp"
 #include "oranje/messages/convert.hpp"
 #include "support/bench.hpp"
 

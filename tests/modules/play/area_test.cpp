@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
-#include "oranje/base/settings/settings.hpp"
+#include "host/settings_files.hpp"
 
 namespace oranje {
 namespace {

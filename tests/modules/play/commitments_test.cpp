@@ -13,7 +13,7 @@ std::optional<Stage> once_done(const PartnerView& view) {
 
 /// Robot 1 asks anyone while it has the ball. Either robot steps on when its skill is done.
 Behaviour relay() {
-  const auto stand = [](const PartnerView&) { return Action{Skill::stand_by}; };
+  const auto stand = [](const PartnerView&) { return Action{skill::stand_by}; };
   return {
       "first_home",
       [](const PartnerView& view) {

@@ -44,7 +44,7 @@ TEST(Evaluation, TimeDividesByTheTopSpeedsAndRolesPreferTheirEnds) {
 TEST(Outcomes, AMirrorSeesTheGoalBehindTheRobot) {
   Settings settings;
   const State state = at({{}, 0.5}, Role::intercept_ball, {});
-  const Action go_back{Skill::go_to_object, Object::own_goal};
+  const Action go_back{skill::go_to_object, Object::own_goal};
   EXPECT_EQ(Outcomes{settings}.chance(state, go_back), settings.roles2001.chase_success[1]);
   settings.camera.lens = "mirror";
   settings.camera.pitch_deg = 90;
@@ -63,16 +63,16 @@ TEST(Outcomes, ActionSetsHaveTheThesisSizes) {
 TEST(Planner, SeeksChasesAndShootsInTurn) {
   const Settings settings;
   State state = at({{1.5, 0}, 0}, Role::intercept_ball, {});
-  EXPECT_EQ(search(state, settings).action.skill, Skill::seek);
+  EXPECT_EQ(search(state, settings).action.skill, skill::seek);
   state.ball = {2.5, 0};
-  EXPECT_EQ(search(state, settings).action.skill, Skill::go_to_object);
+  EXPECT_EQ(search(state, settings).action.skill, skill::go_to_object);
   state.closest = false;
-  EXPECT_NE(search(state, settings).action.skill, Skill::go_to_object);
+  EXPECT_NE(search(state, settings).action.skill, skill::go_to_object);
   state = at({{2.2, 0}, 0}, Role::attack_with_ball, FieldPoint{2.5, 0});
   state.holder = Holder::me;
-  EXPECT_EQ(search(state, settings).action.skill, Skill::shoot);
+  EXPECT_EQ(search(state, settings).action.skill, skill::shoot);
   state.absolute = false;
-  EXPECT_EQ(search(state, settings).action.skill, Skill::dribble_to_object);
+  EXPECT_EQ(search(state, settings).action.skill, skill::dribble_to_object);
 }
 
 TEST(Planner, DeeperSearchSeesTheShotAfterTheChaseAndKeepsToItsBudget) {
@@ -113,7 +113,7 @@ TEST(Assignment, LostRobotWithNothingUrgentLocalisesItself) {
   const Game game{.me = 2, .blind = false};
   strategy.assign(game);
   EXPECT_EQ(strategy.plan().role, Role::self_localization);
-  EXPECT_EQ(strategy.choose(game), (Action{Skill::seek, Object::own_pose}));
+  EXPECT_EQ(strategy.choose(game), (Action{skill::seek, Object::own_pose}));
 }
 
 }  // namespace

@@ -1,1 +1,1 @@
-oranje_test(sdk_test SOURCES settings_test.cpp LIBRARIES base)
+oranje_test(sdk_test SOURCES settings_test.cpp LIBRARIES simulated_world)

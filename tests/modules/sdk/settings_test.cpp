@@ -1,9 +1,9 @@
-#include "oranje/base/settings/settings.hpp"
+#include "host/settings_files.hpp"
 
 #include <gmock/gmock.h>
 #include <rapidcheck.h>
 
-#include "oranje/base/installation.hpp"
+#include "oranje/base/detail/installation.hpp"
 #include "support/refusal.hpp"
 #include "support/scratch.hpp"
 

@@ -1,1 +1,1 @@
-oranje_test(sound_test SOURCES sound_test.cpp LIBRARIES sound)
+oranje_test(sound_test SOURCES sound_test.cpp LIBRARIES host sound)

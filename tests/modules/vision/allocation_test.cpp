@@ -26,13 +26,13 @@ namespace {
 Settings briefly_taught(Stage& stage) {
   std::vector<calibration::LabelledFrame> frames(10);
   for (calibration::LabelledFrame& frame : frames) frame = labelled_scene(stage);
-  const Settings brief = simulated_venue({"taught.lessons=10000"});
+  const sim::Config brief = simulated_venue({"taught.lessons=10000"});
   return calibration::fit_venue(frames, brief, [](auto, double) {}).settings;
 }
 
 TEST(Detector, AllocatesNothingAfterItsFirstFrameEvenForNoise) {
   Stage stage;
-  for (const Settings& settings :
+  for (const sim::Config& settings :
        {simulated_venue(), simulated_venue({"vision.method=pie_slices"}), briefly_taught(stage)}) {
     Detector detector{settings};
     drivers::Picture picture = stage.picture();

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "calibration/labels.hpp"
-#include "oranje/base/settings/settings.hpp"
+#include "host/settings_files.hpp"
 #include "support/refusal.hpp"
 #include "support/scratch.hpp"
 #include "vision/files/lens_file.hpp"
@@ -14,7 +14,7 @@ using testing::HasSubstr;
 
 CameraSettings lens_from(const std::string& text) {
   const support::Scratch scratch;
-  CameraSettings camera = Settings{}.camera;
+  CameraSettings camera = sim::Config{}.camera;
   camera.calibration = scratch.write("lens.yaml", text);
   return with_lens_file(camera);
 }

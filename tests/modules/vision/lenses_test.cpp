@@ -54,7 +54,7 @@ struct Sketch {
   }
 
   void expect_seen_through(const Words& camera) const {
-    const Settings settings = simulated_venue(camera);
+    const sim::Config settings = simulated_venue(camera);
     Detector detector{settings};
     const Percepts& seen = detector.detect(through(settings.camera).view({}));
     ASSERT_EQ(seen.balls.size(), 1U);
@@ -78,7 +78,7 @@ TEST(Lenses, AMirrorPlacesWhatItSeesAllRound) {
 }
 
 TEST(Lenses, AMirrorsBoundaryClosesBehindARobotOnAnySide) {
-  const Settings settings = simulated_venue(mirror);
+  const sim::Config settings = simulated_venue(mirror);
   Detector detector{settings};
   for (const double bearing : {0.0, pi / 2, pi}) {
     const drivers::Picture picture =

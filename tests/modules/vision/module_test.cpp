@@ -74,7 +74,7 @@ struct Seeing : support::Bench {
   }
 
   static constexpr msgbus::Address address{1, module_id::vision};
-  Settings settings;
+  sim::Config settings;
   Stage stage;
   Trace trace;
   std::array<HandFedCamera*, 2> cameras{};

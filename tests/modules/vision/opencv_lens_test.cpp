@@ -4,8 +4,8 @@
 #include <opencv2/imgcodecs.hpp>
 #include <opencv2/imgproc.hpp>
 
+#include "host/settings_files.hpp"
 #include "oranje/base/random.hpp"
-#include "oranje/base/settings/settings.hpp"
 #include "system/harness.hpp"
 #include "vision/files/lens_file.hpp"
 #include "vision/optics/lens.hpp"

@@ -13,7 +13,7 @@ inline Settings simulated_venue(std::vector<std::string> assignments = {}) {
 
 /// A simulated robot that looks at a scene.
 struct Stage {
-  explicit Stage(Settings chosen = simulated_venue()) : settings{std::move(chosen)} {}
+  explicit Stage(sim::Config chosen = simulated_venue()) : settings{std::move(chosen)} {}
 
   const drivers::Picture& picture() { return renderer.render(scene, 0); }
   const Percepts& look() {
@@ -51,7 +51,7 @@ struct Stage {
     });
   }
 
-  Settings settings;
+  sim::Config settings;
   sim::Renderer renderer{settings, 1};
   Detector detector{settings};
   sim::GroundTruth scene{.ball = {-4, -2}, .robots = {{}}};

@@ -37,7 +37,7 @@ TEST(TaughtVenue, FindsAndPlacesABallOfAnotherColourAndRobots) {
   const calibration::Venue venue = fit(lessons_from(stage, 30), {"taught.lessons=200000"});
   EXPECT_FALSE(venue.has_own_camera);
   Detector taught{parse_settings(calibration::venue_file(venue), "venue")};
-  Detector untaught{Settings{}};
+  Detector untaught{sim::Config{}};
 
   constexpr int frames = 200;
   int balls = 0;
@@ -99,9 +99,9 @@ TEST(TaughtVenue, NeedsBallsButNotRobots) {
 
 TEST(TaughtVenue, OfAnotherVersionOrDamagedIsRefusedAtTheStart) {
   Stage stage;
-  const Settings good = fit(lessons_from(stage, 8), {"taught.lessons=1000"}).settings;
+  const sim::Config good = fit(lessons_from(stage, 8), {"taught.lessons=1000"}).settings;
   const auto refusal = [&](auto damage) {
-    Settings settings = good;
+    sim::Config settings = good;
     damage(settings.taught);
     return support::refusal_of([&] { const Detector detector{settings}; });
   };

@@ -1,4 +1,6 @@
 #include "basestation/match_state.hpp"
+#include "basestation/settings.hpp"
+#include "oranje/soccer/settings.hpp"
 
 #include <set>
 
@@ -7,9 +9,9 @@ namespace oranje::station {
 using Command = msg::RefereeCommand;
 
 MatchState::MatchState(const Settings& settings)
-    : robots_{static_cast<unsigned>(settings.station.robots)},
-      players_{static_cast<unsigned>(settings.rules.players)},
-      repair_time_{settings.rules.repair_time} {
+    : robots_{static_cast<unsigned>(settings.get<StationSettings>().robots)},
+      players_{static_cast<unsigned>(settings.get<RuleSettings>().players)},
+      repair_time_{settings.get<RuleSettings>().repair_time} {
   line_up();
 }
 

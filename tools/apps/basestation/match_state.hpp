@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "basestation/box_protocol.hpp"
-#include "oranje/base/settings/settings.hpp"
+#include "basestation/settings.hpp"
 #include "oranje/messages/supervision.pb.h"
 
 namespace oranje::station {

@@ -4,6 +4,7 @@
 
 #include <ostream>
 
+#include "basestation/settings.hpp"
 #include "oranje/messages/devices.pb.h"
 
 namespace oranje::station {
@@ -24,12 +25,14 @@ Station::Station(msgbus::Node& node, Settings settings, std::ostream& progress)
       settings_{std::move(settings)},
       progress_{progress},
       started_{node.now()},
-      link_{settings_.station.refbox},
+      link_{settings_.get<StationSettings>().refbox},
       match_{settings_} {
-  for (int robot = 1; robot <= settings_.station.robots; ++robot) follow(static_cast<msgbus::RobotId>(robot));
+  for (int robot = 1; robot <= settings_.get<StationSettings>().robots; ++robot)
+    follow(static_cast<msgbus::RobotId>(robot));
   node.every(listening_period, [this](Time now) { listen(now); });
   node.every(StandingCommand::period, [this](Time now) { relay(now); });
-  node.every(msgbus::seconds(1 / settings_.station.report_rate), [this](Time now) { report(now); });
+  node.every(msgbus::seconds(1 / settings_.get<StationSettings>().report_rate),
+             [this](Time now) { report(now); });
 }
 
 void Station::follow(msgbus::RobotId robot) {

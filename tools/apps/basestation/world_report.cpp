@@ -2,7 +2,10 @@
 
 #include <nlohmann/json.hpp>
 
-#include "oranje/base/text.hpp"
+#include "basestation/settings.hpp"
+#include "motion/settings.hpp"
+#include "oranje/base/detail/text.hpp"
+#include "oranje/base/robot.hpp"
 #include "oranje/messages/convert.hpp"
 
 namespace oranje::station {
@@ -34,10 +37,11 @@ Json robot_entry(const RobotView& view, const Settings& settings) {
       {"batteryLevel", nullptr},
       {"ballEngaged", view.report.holds_ball() ? 1 : 0}};
   if (view.battery_volts) {
-    const double empty = settings.motion.low_battery;
-    entry["batteryLevel"] = std::lround(
-        100 * std::clamp((*view.battery_volts - empty) / std::max(settings.station.full_battery - empty, 0.1),
-                         0.0, 1.0));
+    const double empty = settings.get<MotionSettings>().low_battery;
+    entry["batteryLevel"] =
+        std::lround(100 * std::clamp((*view.battery_volts - empty) /
+                                         std::max(settings.get<StationSettings>().full_battery - empty, 0.1),
+                                     0.0, 1.0));
   }
   if (!view.report.has_pose()) return entry;
   const FieldPose pose = pose_in<FieldFrame>(view.report.pose());
@@ -67,7 +71,7 @@ std::vector<msg::Track> distinct(std::vector<msg::Track> tracks, std::vector<Fie
 }  // namespace
 
 std::string world_report(const std::vector<RobotView>& robots, const Settings& settings) {
-  Json state{{"type", "worldstate"},      {"teamName", settings.station.team_name},
+  Json state{{"type", "worldstate"},      {"teamName", settings.get<StationSettings>().team_name},
              {"intention", "none"},       {"ageMs", 0},
              {"robots", Json::array()},   {"balls", Json::array()},
              {"obstacles", Json::array()}};
@@ -94,7 +98,7 @@ std::string world_report(const std::vector<RobotView>& robots, const Settings& s
         {{"position", in_league_axes(point_in<FieldFrame>(obstacle.position()))},
          {"velocity", obstacle.has_velocity() ? in_league_axes(point_in<FieldFrame>(obstacle.velocity()))
                                               : Json{nullptr, nullptr}},
-         {"radius", settings.body.radius},
+         {"radius", settings.get<BodySettings>().radius},
          {"confidence", thousandths(confidence_in(obstacle))}});
   }
   return state.dump(-1, ' ', false, Json::error_handler_t::replace);

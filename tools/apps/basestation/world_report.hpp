@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "oranje/base/settings/settings.hpp"
+#include "basestation/settings.hpp"
 #include "oranje/messages/play.pb.h"
 #include "oranje/messages/world.pb.h"
 

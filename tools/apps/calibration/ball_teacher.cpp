@@ -33,7 +33,7 @@ vision::Window any_window_on(const vision::Window& ball, Random& random) {
 
 }  // namespace
 
-BallTeacher::BallTeacher(const TrainingSet& training_set, const Settings& settings)
+BallTeacher::BallTeacher(const TrainingSet& training_set, const vision::Config& settings)
     : training_set_{training_set}, perspective_{training_set.perspective()}, settings_{settings} {
   vision::BallSpots spots{settings, perspective_, decoys_per_look};
   for (const TrainingFrame& slide : training_set.slides()) {

@@ -10,7 +10,7 @@ namespace oranje::calibration {
 class BallTeacher {
  public:
   /// The settings must hold the ball's colours.
-  BallTeacher(const TrainingSet& training_set, const Settings& settings);
+  BallTeacher(const TrainingSet& training_set, const vision::Config& settings);
 
   Answer operator()(vision::Patch& patch, Random& random);
 
@@ -22,7 +22,7 @@ class BallTeacher {
 
   const TrainingSet& training_set_;
   const vision::Perspective& perspective_;
-  const Settings& settings_;
+  const vision::Config& settings_;
   std::vector<BallLook> looks_;
   Decoys decoys_;
 };

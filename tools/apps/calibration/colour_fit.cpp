@@ -93,7 +93,7 @@ Table fit_clouds(const std::vector<Yuv>& colours, int count, bool is_ball, Rando
   return rows;
 }
 
-std::vector<Yuv> colours_of_the_rest(const TrainingSet& training_set, const Settings& settings,
+std::vector<Yuv> colours_of_the_rest(const TrainingSet& training_set, const vision::Config& settings,
                                      Random& random) {
   constexpr int tries = 120'000;
   const vision::CameraModel& camera = training_set.perspective().camera();
@@ -166,7 +166,7 @@ std::vector<Yuv> colours_of_ball(const TrainingFrame& slide, const ImageBox& box
   return colours;
 }
 
-void fit_ball_colours(const TrainingSet& training_set, Settings& settings) {
+void fit_ball_colours(const TrainingSet& training_set, vision::Config& settings) {
   Random random{2};
   std::vector<Yuv> seen;
   for (const TrainingFrame& slide : training_set.slides()) {

@@ -13,7 +13,7 @@ std::vector<vision::Yuv> colours_of_ball(const TrainingFrame& slide, const Image
                                          const VisionSettings& vision);
 
 /// Sets the ball's slice, and the clouds of its colours and of everything else.
-void fit_ball_colours(const TrainingSet& training_set, Settings& settings);
+void fit_ball_colours(const TrainingSet& training_set, vision::Config& settings);
 
 /// A colour in `factor` times the light, through a sensor whose red, green and blue saturate.
 vision::Yuv exposed(vision::Yuv colour, float factor);

@@ -6,7 +6,7 @@
 #include <sstream>
 
 #include "drivers/camera/folder_camera.hpp"
-#include "oranje/base/text.hpp"
+#include "oranje/base/detail/text.hpp"
 #include "vision/files/images.hpp"
 
 namespace oranje::calibration {

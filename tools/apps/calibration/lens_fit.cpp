@@ -3,8 +3,9 @@
 #include <fmt/format.h>
 
 #include "drivers/camera/folder_camera.hpp"
-#include "oranje/base/settings/settings.hpp"
+#include "host/settings_files.hpp"
 #include "vision/files/images.hpp"
+#include "vision/settings.hpp"
 
 namespace oranje::calibration {
 namespace {

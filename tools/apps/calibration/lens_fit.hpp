@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <functional>
 
-#include "oranje/base/settings/camera.hpp"
+#include "oranje/base/robot.hpp"
 #include "vision/files/opencv_plugin.hpp"
 
 namespace oranje::calibration {

@@ -12,7 +12,7 @@ constexpr double share_in_other_shirts = 0.5;
 
 }  // namespace
 
-ObstacleTeacher::ObstacleTeacher(TrainingSet& training_set, const Settings& settings)
+ObstacleTeacher::ObstacleTeacher(TrainingSet& training_set, const vision::Config& settings)
     : perspective_{training_set.perspective()} {
   const Numbers& floor = settings.vision.floor;
   floor_hue_ = (ImagePoint::polar(1, radians(floor[0])) + ImagePoint::polar(1, radians(floor[1]))).unit();

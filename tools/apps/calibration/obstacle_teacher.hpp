@@ -7,7 +7,7 @@ namespace oranje::calibration {
 /// Examples of robots, in shirts of any colour, and of the other things that rise from the floor.
 class ObstacleTeacher {
  public:
-  ObstacleTeacher(TrainingSet& training_set, const Settings& settings);
+  ObstacleTeacher(TrainingSet& training_set, const vision::Config& settings);
 
   bool has_lessons() const { return !robots_.empty() && !decoys_.empty(); }
   Answer operator()(vision::Patch& patch, Random& random);

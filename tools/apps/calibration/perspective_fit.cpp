@@ -58,7 +58,7 @@ double summed_misfit(const std::vector<Size>& sizes, double ratio) {
   return sum;
 }
 
-PerspectiveFit judge_camera(std::span<const LabelledFrame> frames, const Settings& settings,
+PerspectiveFit judge_camera(std::span<const LabelledFrame> frames, const vision::Config& settings,
                             CameraSettings camera, bool fit_height) {
   const drivers::Picture& picture = frames.front().picture;
   const Sizes sizes = sizes_through({camera, picture.width, picture.height}, frames);
@@ -75,11 +75,11 @@ PerspectiveFit judge_camera(std::span<const LabelledFrame> frames, const Setting
 
 }  // namespace
 
-PerspectiveFit check_perspective(std::span<const LabelledFrame> frames, const Settings& settings) {
+PerspectiveFit check_perspective(std::span<const LabelledFrame> frames, const vision::Config& settings) {
   return judge_camera(frames, settings, settings.camera, false);
 }
 
-PerspectiveFit fit_perspective(std::span<const LabelledFrame> frames, const Settings& settings) {
+PerspectiveFit fit_perspective(std::span<const LabelledFrame> frames, const vision::Config& settings) {
   PerspectiveFit best = check_perspective(frames, settings);
   const auto attempt = [&](const std::string& lens, double field_of_view_deg, double pitch_deg) {
     CameraSettings camera = settings.camera;

@@ -3,7 +3,7 @@
 #include <span>
 
 #include "calibration/labels.hpp"
-#include "oranje/base/settings/settings.hpp"
+#include "vision/settings.hpp"
 
 namespace oranje::calibration {
 
@@ -14,8 +14,8 @@ struct PerspectiveFit {
   double obstacle_width = 0;  ///< m
 };
 
-PerspectiveFit check_perspective(std::span<const LabelledFrame> frames, const Settings& settings);
+PerspectiveFit check_perspective(std::span<const LabelledFrame> frames, const vision::Config& settings);
 /// The lens, field of view, pitch and height that fit best. It is rough: good for sizes, not for positions.
-PerspectiveFit fit_perspective(std::span<const LabelledFrame> frames, const Settings& settings);
+PerspectiveFit fit_perspective(std::span<const LabelledFrame> frames, const vision::Config& settings);
 
 }  // namespace oranje::calibration

@@ -18,7 +18,7 @@ struct TrainingFrame {
 class TrainingSet {
  public:
   /// The settings must hold the camera and the floor's colour.
-  TrainingSet(std::span<const LabelledFrame> frames, const Settings& settings) : detector_{settings} {
+  TrainingSet(std::span<const LabelledFrame> frames, const vision::Config& settings) : detector_{settings} {
     for (const LabelledFrame& labelled : frames) {
       const drivers::Frame frame = labelled.picture.view({});
       const vision::ScannedFrame scene = survey(frame);

@@ -8,6 +8,7 @@
 #include "calibration/colour_fit.hpp"
 #include "calibration/obstacle_teacher.hpp"
 #include "calibration/perspective_fit.hpp"
+#include "host/settings_files.hpp"
 #include "vision/files/lens_file.hpp"
 
 namespace oranje::calibration {
@@ -17,11 +18,11 @@ bool is_described(const CameraSettings& camera) {
   const auto geometry = [](const CameraSettings& c) {
     return std::tie(c.lens, c.calibration, c.field_of_view_deg, c.intrinsics, c.pitch_deg, c.height);
   };
-  return geometry(camera) != geometry(Settings{}.camera);
+  return geometry(camera) != geometry(vision::Config{}.camera);
 }
 
 void settle_camera(std::span<const LabelledFrame> frames, Venue& venue) {
-  Settings& settings = venue.settings;
+  vision::Config& settings = venue.settings;
   PerspectiveFit fit = check_perspective(frames, settings);
   if (fit.misfit > 1 && is_described(settings.camera)) {
     venue.remarks.emplace_back(
@@ -49,14 +50,15 @@ std::string table_lines(std::string_view name, const Table& rows) {
 
 }  // namespace
 
-Venue fit_venue(std::span<const LabelledFrame> frames, const Settings& given, const Progress& progress) {
+Venue fit_venue(std::span<const LabelledFrame> frames, const vision::Config& given,
+                const Progress& progress) {
   if (const std::size_t balls = count_of(frames, &Labels::balls); balls < fewest_labelled_things) {
     throw std::invalid_argument{
         fmt::format("the frames have {} labelled balls (class 0); at least {} are needed", balls,
                     fewest_labelled_things)};
   }
   Venue venue{given};
-  Settings& settings = venue.settings;
+  vision::Config& settings = venue.settings;
   settings.camera = vision::with_lens_file(settings.camera);
   settings.taught.ball_network.clear();
   settings.taught.obstacle_network.clear();
@@ -88,7 +90,7 @@ Venue fit_venue(std::span<const LabelledFrame> frames, const Settings& given, co
 }
 
 std::string venue_file(const Venue& venue) {
-  const Settings& settings = venue.settings;
+  const vision::Config& settings = venue.settings;
   std::string text =
       fmt::format("# Written by 'oranje calibrate colours'.\nversion = {}\n", settings_format_version);
   if (venue.has_own_camera) {

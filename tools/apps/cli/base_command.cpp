@@ -1,3 +1,4 @@
+#include "basestation/settings.hpp"
 #include "basestation/station.hpp"
 #include "cli/options.hpp"
 
@@ -17,7 +18,7 @@ Action base_command(CLI::App& command) {
   add_settings_options(command, options->remote.common);
   return [options] {
     Settings settings = load_settings(options->remote.common.settings);
-    if (!options->refbox.empty()) settings.station.refbox = options->refbox;
+    if (!options->refbox.empty()) settings.edit<StationSettings>().refbox = options->refbox;
     Remote remote{options->remote};
     const station::Station station{remote.node(), settings, std::cerr};
     remote.run_until([] { return false; });

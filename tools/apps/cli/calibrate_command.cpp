@@ -22,7 +22,7 @@ struct CalibrateOptions {
 void require_writable(const std::string& file) { const PendingFile probe{file}; }
 
 int calibrate_colours(const CalibrateOptions& options) {
-  const Settings settings = load_settings(options.common.settings);
+  const vision::Config settings = load_settings(options.common.settings);
   std::vector<std::string> skipped;
   const auto frames = calibration::read_labelled_frames(options.source, skipped);
   for (const std::string& reason : skipped) std::cerr << "oranje: skipped " << reason << '\n';
@@ -58,7 +58,7 @@ vision::Board board_of(const std::string& corners) {
 }
 
 int calibrate_camera(const CalibrateOptions& options) {
-  const Settings settings = load_settings(options.common.settings);
+  const vision::Config settings = load_settings(options.common.settings);
   CameraSettings camera =
       options.camera == 1 ? settings.camera : settings.further_cameras.at(options.camera - 2).camera;
   const std::string section = options.camera == 1 ? "camera" : fmt::format("camera{}", options.camera);

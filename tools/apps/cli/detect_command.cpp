@@ -51,7 +51,7 @@ Detection json_of(const std::string& image, const drivers::Picture& picture, con
 
 class Detecting {
  public:
-  Detecting(const Settings& settings, int camera, std::filesystem::path overlays)
+  Detecting(const vision::Config& settings, int camera, std::filesystem::path overlays)
       : detector_{settings, camera == 1 ? settings.camera : settings.further_cameras.at(camera - 2).camera},
         overlays_{std::move(overlays)} {
     std::error_code error;

@@ -1,5 +1,6 @@
 #include "cli/commands.hpp"
 #include "emulators/emulation.hpp"
+#include "motion/settings.hpp"
 
 namespace oranje::cli {
 
@@ -7,7 +8,7 @@ Action emulate_command(CLI::App& command) {
   const auto options = std::make_shared<CommonOptions>();
   add_settings_options(command, *options);
   return [options] {
-    sim::emulate(load_settings(options->settings).motion, std::cout, std::cerr);
+    sim::emulate(load_settings(options->settings), std::cout, std::cerr);
     return 0;
   };
 }

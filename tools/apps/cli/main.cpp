@@ -1,5 +1,6 @@
 #include "cli/commands.hpp"
-#include "oranje/base/text.hpp"
+#include "host/daemon.hpp"
+#include "oranje/base/detail/text.hpp"
 
 namespace oranje::cli {
 namespace {
@@ -34,7 +35,26 @@ const std::vector<Command> commands{
     {"calibrate", calibrate_command, "Fit a venue's colours, a camera's lens or the odometry"},
 };
 
+/// The daemons are links to this program: oranje-world-model, or oranje-module for any.
+std::optional<msgbus::ModuleId> module_run_as(const std::filesystem::path& program) {
+  std::string name = program.filename();
+  std::ranges::replace(name, '-', '_');
+  if (name == "oranje_module") return msgbus::any_module;
+  for (const std::string& module : daemon_names()) {
+    if (name == "oranje_" + module) return daemon_named(module);
+  }
+  return std::nullopt;
+}
+
 int dispatch(int argc, char** argv) {
+  try {
+    catalogue();
+    const Settings defaults;
+  } catch (const std::invalid_argument& error) {
+    std::cerr << "oranje: in register_team: " << error.what() << '\n';
+    return exit_bad_input;
+  }
+  if (const auto module = module_run_as(argv[0])) return run_daemon(argc, argv, *module);
   CLI::App app{"Oranje: the software on a soccer robot.", "oranje"};
   app.require_subcommand(0, 1);
   app.preparse_callback([&](std::size_t) {

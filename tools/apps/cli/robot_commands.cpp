@@ -1,5 +1,5 @@
 #include "cli/options.hpp"
-#include "oranje/base/text.hpp"
+#include "oranje/base/detail/text.hpp"
 #include "remote/robot_control.hpp"
 #include "remote/square_drive.hpp"
 

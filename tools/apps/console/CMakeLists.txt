@@ -17,9 +17,7 @@ oranje_library(console
     logs/history.cpp logs/incidents.cpp logs/log_file.cpp logs/log_source.cpp logs/recorded_view.cpp
     logs/recording.cpp logs/rerun.cpp logs/history_builder.cpp report/report.cpp report/statistics.cpp
   PUBLIC apps nlohmann_json::nlohmann_json
-  PRIVATE calibration player_skills remote team_play vision Boost::boost)
+  PRIVATE calibration player_skills remote team_play vision world_estimation Boost::boost)
 set_source_files_properties(server/server.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_target_properties(console PROPERTIES UNITY_BUILD_BATCH_SIZE 13)
-# Much quicker to compile, and no robot waits for this code.
-target_compile_options(console PRIVATE $<$<CONFIG:Release>:-O1>)
 add_dependencies(console console_page)

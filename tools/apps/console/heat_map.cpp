@@ -1,6 +1,7 @@
 #include "console/heat_map.hpp"
 
-#include "oranje/base/text.hpp"
+#include "oranje/base/detail/text.hpp"
+#include "oranje/base/field.hpp"
 #include "oranje/messages/play.hpp"
 #include "team_skills/appraisal.hpp"
 
@@ -13,7 +14,7 @@ Json heat_map(const RobotView& robot, const std::string& layer) {
   if (!world) return {{"meaning", "No recent world state"}};
   if (!world->localised() || robot.settings == nullptr)
     return {{"meaning", "The robot does not know where it is"}};
-  const Settings& settings = *robot.settings;
+  const team::Config settings{*robot.settings};
   const Situation situation = situation_in(*world, 0);
   const msg::TeamPlan::Role role = robot.latest<msg::TeamPlan>().value_or(msg::TeamPlan{}).role();
   const team::Appraisal appraisal =

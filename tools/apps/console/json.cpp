@@ -4,6 +4,8 @@
 #include <google/protobuf/message.h>
 
 #include "oranje/base/field.hpp"
+#include "oranje/base/robot.hpp"
+#include "oranje/soccer/settings.hpp"
 
 // NOLINTBEGIN(misc-no-recursion): no message contains itself
 namespace oranje::console {
@@ -82,8 +84,8 @@ Json tree_of(msgbus::MessageType type, const std::string& bytes) {
 }
 
 Json field_json(const Settings& settings) {
-  const Field field{settings.field};
-  const FieldSettings& size = settings.field;
+  const Field field{settings.get<FieldSettings>()};
+  const FieldSettings& size = settings.get<FieldSettings>();
   return {{"length", size.length},
           {"width", size.width},
           {"margin", std::max(size.walled ? 0 : size.border, size.goal_depth)},
@@ -93,8 +95,8 @@ Json field_json(const Settings& settings) {
                                    field.goal_walls(End::own), field.goal_walls(End::their)})},
           {"landmarks", size.landmarks},
           {"ball_radius", size.ball_radius},
-          {"robot_radius", settings.body.radius},
-          {"set_pieces", settings.rules.set_pieces}};
+          {"robot_radius", settings.get<BodySettings>().radius},
+          {"set_pieces", settings.get<RuleSettings>().set_pieces}};
 }
 
 std::string text_of(const Json& value) { return value.dump(-1, ' ', false, Json::error_handler_t::replace); }

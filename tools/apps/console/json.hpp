@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "host/settings_files.hpp"
 #include "msgbus/catalogue.hpp"
-#include "oranje/base/settings/settings.hpp"
 
 namespace oranje::console {
 

@@ -5,7 +5,7 @@
 #include "apps/pending_file.hpp"
 #include "calibration/labels.hpp"
 #include "drivers/camera/jpeg.hpp"
-#include "oranje/base/text.hpp"
+#include "oranje/base/detail/text.hpp"
 
 namespace oranje::console {
 namespace {

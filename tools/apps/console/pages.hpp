@@ -1,7 +1,7 @@
 #pragma once
 
-#include "oranje/base/installation.hpp"
-#include "oranje/base/text.hpp"
+#include "oranje/base/detail/installation.hpp"
+#include "oranje/base/detail/text.hpp"
 
 namespace oranje::console {
 

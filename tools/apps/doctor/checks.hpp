@@ -4,8 +4,10 @@
 #include <optional>
 
 #include "doctor/finding.hpp"
+#include "motion/settings.hpp"
 #include "oranje/messages/supervision.pb.h"
 #include "remote/remote.hpp"
+#include "sound/sound.hpp"
 
 namespace oranje::doctor {
 

@@ -4,9 +4,15 @@
 
 #include "doctor/checks.hpp"
 #include "drivers/sound/alsa_speaker.hpp"
+#include "host/settings.hpp"
 #include "kicker/kicker.hpp"
+#include "kicker/settings.hpp"
 #include "motion/bases.hpp"
+#include "motion/settings.hpp"
+#include "oranje/base/robot.hpp"
 #include "sound/cues.hpp"
+#include "sound/sound.hpp"
+#include "vision/settings.hpp"
 #include "vision/vision.hpp"
 
 namespace oranje::doctor {
@@ -29,14 +35,15 @@ Finding try_camera(unsigned number, const std::string& source, const CameraSetti
                    const Settings& settings) {
   if (source.empty()) return judge_camera(number, source, {});
   const std::string key = number == 0 ? "vision.source" : camera_name(number) + ".source";
-  if (auto problem = access_problem(camera_name(number), key, source)) return *problem;
-  Settings alone = settings;
+  if (auto problem = access_problem(camera_name(number), key, source); problem && optics.driver == "auto")
+    return *problem;
+  vision::Config alone{settings};
   alone.vision.source = source;
   alone.camera = optics;
-  alone.further_cameras = Settings{}.further_cameras;
+  alone.further_cameras = {};
   try {
     check_cameras(alone);
-    const std::unique_ptr<drivers::Camera> camera = std::move(open_cameras(alone).front());
+    const auto camera = registry().make<drivers::Camera>(optics.driver, Device{settings, source, number});
     if (poll_until(5, [&](Time now) { return camera->newest(now).has_value(); }))
       return judge_camera(number, source, {});
     return judge_camera(number, source, camera->fault().empty() ? "no frame in 5 s" : camera->fault());
@@ -45,8 +52,10 @@ Finding try_camera(unsigned number, const std::string& source, const CameraSetti
   }
 }
 
-void try_base(const MotionSettings& settings, Findings& findings) {
-  const std::unique_ptr<drivers::Base> base = open_base(settings);
+void try_base(const Settings& all, Findings& findings) {
+  const auto& settings = all.get<MotionSettings>();
+  auto base = registry().make<drivers::Base>(settings.driver, Device{all, settings.port});
+  if (!base) base = std::make_unique<drivers::NoBase>();
   double volts = 0;
   if (settings.driver != "none" && !settings.port.empty()) {
     const auto problem =
@@ -60,12 +69,13 @@ void try_base(const MotionSettings& settings, Findings& findings) {
   judge_base(settings, base->fault(), volts, findings);
 }
 
-Finding try_kicker(const KickerSettings& settings) {
+Finding try_kicker(const Settings& all) {
+  const auto& settings = all.get<KickerSettings>();
   if (settings.driver == "none") return {"kicker", Level::ok, "not fitted"};
   if (settings.driver == "pioneer") return {"kicker", Level::ok, "on the motor board; not fired"};
   if (auto problem = access_problem("kicker", "kicker.port", settings.port)) return *problem;
   try {
-    open_kicker(settings);
+    registry().make<drivers::Kicker>(settings.driver, Device{all, settings.port});
     return {"kicker", Level::ok, settings.port + " opens; not fired"};
   } catch (const std::invalid_argument& error) {
     return {"kicker", Level::failed, error.what(),
@@ -117,21 +127,22 @@ Finding judge_sound(const SoundSettings& settings, const std::string& fault) {
 }
 
 void check_idle_devices(const Settings& settings, Findings& findings) {
-  findings.push_back(try_camera(0, settings.vision.source, settings.camera, settings));
-  for (unsigned i = 0; i < settings.further_cameras.size(); ++i) {
-    const FurtherCameraSettings& further = settings.further_cameras[i];
+  findings.push_back(
+      try_camera(0, settings.get<VisionSettings>().source, settings.get<CameraSettings>(), settings));
+  for (unsigned i = 0; i < settings.get<FurtherCameras>().size(); ++i) {
+    const FurtherCameraSettings& further = settings.get<FurtherCameras>()[i];
     if (!further.source.empty())
       findings.push_back(try_camera(i + 1, further.source, further.camera, settings));
   }
-  if (settings.programs.of("motion").empty()) {
-    try_base(settings.motion, findings);
+  if (settings.get<ProgramSettings>().of("motion").empty()) {
+    try_base(settings, findings);
   } else {
     findings.push_back({"board", Level::warning, "has your own driver", "check again while the robot runs"});
   }
-  findings.push_back(try_kicker(settings.kicker));
-  const SoundSettings& sound = settings.sound;
+  findings.push_back(try_kicker(settings));
+  const SoundSettings& sound = settings.get<SoundSettings>();
   findings.push_back(judge_sound(
-      sound, sound.driver == "none"
+      sound, sound.driver != "alsa"
                  ? ""
                  : drivers::play_through_alsa(sound.device, sound_of(msg::PlaySound::READY, sound.volume))));
 }

@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "doctor/checks.hpp"
+#include "host/settings.hpp"
 
 namespace oranje::doctor {
 
@@ -18,10 +19,10 @@ Findings examine(const Options& options) {
   Findings findings;
   if (!is_running) check_idle_devices(settings, findings);
   const Finding queues = check_queues();
-  const Finding network = check_network(settings.network);
+  const Finding network = check_network(settings.get<NetworkSettings>());
   bool reaches_team = network.level != Level::failed;
   if (!is_running) {
-    const Finding key = check_key_file(settings.network);
+    const Finding key = check_key_file(settings.get<NetworkSettings>());
     reaches_team = reaches_team && key.level != Level::failed;
     findings.insert(findings.end(), {network, key});
   }
@@ -36,7 +37,7 @@ Findings examine(const Options& options) {
     if (remote.interrupted()) throw std::runtime_error{"interrupted"};
   }
   findings.push_back(queues);
-  findings.push_back(check_disk(options.log, settings.supervisor.log_quota));
+  findings.push_back(check_disk(options.log, settings.get<SupervisorSettings>().log_quota));
   return findings;
 }
 

@@ -2,7 +2,7 @@
 
 #include "doctor/checks.hpp"
 #include "host/key_file.hpp"
-#include "oranje/base/text.hpp"
+#include "oranje/base/detail/text.hpp"
 
 namespace oranje::doctor {
 

@@ -1,9 +1,15 @@
 #include <fmt/format.h>
 
 #include "doctor/checks.hpp"
+#include "host/settings.hpp"
+#include "kicker/settings.hpp"
+#include "motion/settings.hpp"
+#include "oranje/base/robot.hpp"
 #include "oranje/messages/devices.pb.h"
 #include "oranje/messages/percepts.pb.h"
 #include "oranje/messages/supervision.pb.h"
+#include "sound/sound.hpp"
+#include "vision/settings.hpp"
 
 namespace oranje::doctor {
 namespace {
@@ -37,15 +43,15 @@ Finding judge_modules(const msg::RobotStatus& status, const Words& wanted) {
 }
 
 void check_live_cameras(Remote& robot, const Settings& settings, Findings& findings) {
-  const std::string own_program = settings.programs.of("vision");
+  const std::string own_program = settings.get<ProgramSettings>().of("vision");
   msg::CameraStatus status;
   status.add_cameras();
   if (own_program.empty())
     status = answer_for<msg::CameraStatus>("camera", robot, findings).value_or(msg::CameraStatus{});
   for (const msg::CameraStatus::Camera& camera : status.cameras()) {
     const unsigned number = camera.number();
-    std::string source =
-        number == 0 ? settings.vision.source : settings.further_cameras.at(number - 1).source;
+    std::string source = number == 0 ? settings.get<VisionSettings>().source
+                                     : settings.get<FurtherCameras>().at(number - 1).source;
     if (!own_program.empty()) source = own_program;
     int frames = 0;  // the first may be an old one
     const auto wants_more = [&](const std::string& bytes) {
@@ -64,24 +70,25 @@ void check_live_cameras(Remote& robot, const Settings& settings, Findings& findi
 
 void check_live_robot(Remote& robot, const Settings& settings, Findings& findings) {
   if (const auto status = answer_for<msg::RobotStatus>("modules", robot, findings)) {
-    findings.push_back(judge_modules(*status, settings.supervisor.modules));
+    findings.push_back(judge_modules(*status, settings.get<SupervisorSettings>().modules));
     findings.push_back(judge_running_key(status->link()));
   }
   check_live_cameras(robot, settings, findings);
   if (const auto base = answer_for<msg::BaseStatus>("board", robot, findings)) {
-    MotionSettings motion = settings.motion;
-    if (const std::string own = settings.programs.of("motion"); !own.empty()) {
+    MotionSettings motion = settings.get<MotionSettings>();
+    if (const std::string own = settings.get<ProgramSettings>().of("motion"); !own.empty()) {
       motion.driver = own;
       if (motion.port.empty()) motion.port = "no port";
     }
     judge_base(motion, base->fault(), base->battery_volts(), findings);
   }
-  const bool has_kicker = settings.kicker.driver != "none";
+  const bool has_kicker = settings.get<KickerSettings>().driver != "none";
   if (!has_kicker || answer_for<msg::KickerState>("kicker", robot, findings))
     findings.push_back({"kicker", Level::ok, has_kicker ? "answers; not fired" : "not fitted"});
-  const auto sound = settings.sound.driver == "none" ? std::optional{msg::SoundState{}}
-                                                     : answer_for<msg::SoundState>("sound", robot, findings);
-  if (sound) findings.push_back(judge_sound(settings.sound, sound->fault()));
+  const auto sound = settings.get<SoundSettings>().driver == "none"
+                         ? std::optional{msg::SoundState{}}
+                         : answer_for<msg::SoundState>("sound", robot, findings);
+  if (sound) findings.push_back(judge_sound(settings.get<SoundSettings>(), sound->fault()));
 }
 
 }  // namespace oranje::doctor

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "doctor/checks.hpp"
-#include "oranje/base/installation.hpp"
+#include "oranje/base/detail/installation.hpp"
 #include "supervisor/settings_digest.hpp"
 #include "supervisor/team_link.hpp"
 

@@ -1,3 +1,3 @@
 oranje_library(emulators
   SOURCES pseudo_terminal.cpp emulation.cpp
-  PUBLIC base drivers msgbus PRIVATE motion)
+  PUBLIC motion)

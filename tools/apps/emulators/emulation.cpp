@@ -6,13 +6,11 @@
 #include <filesystem>
 #include <thread>
 
-#include "drivers/twins/odrive_board.hpp"
-#include "drivers/twins/pioneer_board.hpp"
-#include "drivers/twins/scout_board.hpp"
 #include "emulators/pseudo_terminal.hpp"
-#include "motion/bases.hpp"
 #include "msgbus/sysv/stop_signal.hpp"
+#include "oranje/base/device.hpp"
 #include "oranje/base/geometry.hpp"
+#include "oranje/base/registry.hpp"
 
 namespace oranje::sim {
 namespace {
@@ -42,17 +40,11 @@ class DeviceLink {
 
 }  // namespace
 
-std::unique_ptr<drivers::Board> make_board(const MotionSettings& settings) {
-  constexpr double scout_commands_per_second = 5;
-  if (settings.driver == "scout")
-    return std::make_unique<drivers::ScoutBoard>(settings.track, scout_commands_per_second, 0);
-  if (settings.driver == "pioneer") return std::make_unique<drivers::PioneerBoard>();
-  if (settings.driver == "odrive") return std::make_unique<drivers::OdriveBoard>(odrive_config(settings));
-  throw std::invalid_argument{"motion.driver is none, so there is no board to emulate"};
-}
-
-void emulate(const MotionSettings& settings, std::ostream& poses, std::ostream& progress) {
-  const std::unique_ptr<drivers::Board> board = make_board(settings);
+void emulate(const Settings& all, std::ostream& poses, std::ostream& progress) {
+  const auto& settings = all.get<MotionSettings>();
+  if (!registry().has<drivers::Board>(settings.driver))
+    throw std::invalid_argument{"motion.driver is " + settings.driver + ", so there is no board to emulate"};
+  const auto board = registry().make<drivers::Board>(settings.driver, Device{all, settings.port});
   if (settings.port.find('/') == std::string::npos || settings.port.starts_with("/dev/"))
     throw std::invalid_argument{
         "motion.port must be a new path outside /dev, such as --set motion.port=./board"};

@@ -43,11 +43,11 @@ class TeamsBase : public drivers::Base {
 
 int run_base(int argc, char** argv,
              const std::function<std::unique_ptr<Base>(const std::string& port)>& open) {
-  return run_daemon(argc, argv, module_id::motion, [&](const Wiring& wiring) {
-    std::unique_ptr<drivers::Base> base = std::make_unique<drivers::NoBase>();
-    if (!wiring.replaying) base = std::make_unique<TeamsBase>(open(wiring.settings.motion.port));
-    return std::make_shared<Motion>(wiring.node, std::move(base), wiring.settings.motion);
+  Factories stand_ins;
+  stand_ins.add<drivers::Base, Device>(ModuleHost::Wiring::stand_in, [&](const Device& device) {
+    return std::make_unique<TeamsBase>(open(device.port));
   });
+  return run_daemon(argc, argv, module_id::motion, {}, stand_ins);
 }
 
 }  // namespace oranje::extension

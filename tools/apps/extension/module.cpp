@@ -1,17 +1,26 @@
+#include "oranje/messages/module.hpp"
 #include "host/daemon.hpp"
 #include "host/json.hpp"
 #include "host/program.hpp"
 #include "oranje/extension.hpp"
-#include "oranje/messages/duties.hpp"
 
 namespace oranje::extension {
 
 using msgbus::Kind;
 
+namespace {
+
+constexpr std::string_view game_state = "GameState";
+
+std::string json_of(const msg::GameState& state) {
+  return to_json(msg::GameState::descriptor(), state.SerializeAsString()).value();
+}
+
+}  // namespace
+
 struct Robot::Parts {
-  explicit Parts(msgbus::Node& bus) : node{bus}, game{bus} { start_heartbeat(bus); }
-  msgbus::Node& node;
-  GameFollower game;
+  ModuleContext& context;
+  msgbus::Node& node = context.node();
 };
 
 Robot::Robot(std::unique_ptr<Parts> parts) : parts_{std::move(parts)} {}
@@ -19,7 +28,7 @@ Robot::~Robot() = default;
 
 int Robot::number() const { return parts_->node.address().robot; }
 long long Robot::now_ns() const { return msgbus::to_ns(parts_->node.now()); }
-bool Robot::playing() const { return parts_->game.playing(); }
+bool Robot::playing() const { return parts_->context.playing(); }
 
 void Robot::every(double seconds, std::function<void()> handler) {
   if (std::isnan(seconds) || seconds < 0.001 || seconds > 86400)
@@ -28,6 +37,11 @@ void Robot::every(double seconds, std::function<void()> handler) {
 }
 
 void Robot::subscribe(const std::string& message, MessageHandler handler) {
+  if (message == game_state) {
+    ModuleContext& context = parts_->context;
+    return context.on_game_state(
+        [&context, handler = std::move(handler)](Time) { handler(json_of(context.game())); });
+  }
   const msgbus::Topic& topic = topic_named(message, {Kind::notification, Kind::broadcast});
   auto on_value = [&topic, handler = std::move(handler)](const std::string& bytes, Time) {
     if (const std::optional<std::string> json = to_json(topic.type, bytes)) handler(*json);
@@ -40,6 +54,12 @@ void Robot::subscribe(const std::string& message, MessageHandler handler) {
 }
 
 void Robot::ask(const std::string& message, const std::string& query_json, AnswerHandler handler) {
+  if (message == game_state) {
+    parts_->node.after({}, [&context = parts_->context, handler = std::move(handler)](Time) {
+      handler(json_of(context.game()), "");
+    });
+    return;
+  }
   const msgbus::Topic& topic = topic_named(message, {Kind::question, Kind::notification, Kind::broadcast});
   auto on_answer = [&topic, handler = std::move(handler)](const msgbus::Answer<std::string>& answer, Time) {
     if (!answer.value) return handler({}, answer.failure);
@@ -65,10 +85,14 @@ void Robot::publish(const std::string& message, const std::string& json) {
 }
 
 int run_module(int argc, char** argv, const std::function<void(Robot&)>& set_up) {
-  return run_daemon(argc, argv, msgbus::any_module, [&](const Wiring& wiring) {
-    auto robot = std::make_shared<Robot>(std::make_unique<Robot::Parts>(wiring.node));
-    set_up(*robot);
-    return robot;
+  struct Program : Module {
+    explicit Program(ModuleContext& context) : robot{std::make_unique<Robot::Parts>(context)} {}
+    Robot robot;
+  };
+  return run_daemon(argc, argv, msgbus::any_module, [&](ModuleContext& context) {
+    auto program = std::make_unique<Program>(context);
+    set_up(program->robot);
+    return program;
   });
 }
 

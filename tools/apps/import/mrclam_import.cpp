@@ -8,11 +8,13 @@
 #include "apps/pending_file.hpp"
 #include "import/mrclam_run.hpp"
 #include "msgbus/log/log_writer.hpp"
-#include "oranje/base/installation.hpp"
+#include "oranje/base/detail/installation.hpp"
+#include "oranje/base/field.hpp"
 #include "oranje/messages/convert.hpp"
 #include "oranje/messages/devices.pb.h"
 #include "oranje/messages/percepts.pb.h"
 #include "oranje/messages/table.hpp"
+#include "world_model/settings.hpp"
 
 namespace oranje {
 namespace {
@@ -173,12 +175,13 @@ class Transcriber {
 
 std::string settings_for(const mrclam::Run& run, const FieldPose& start, const SettingsSources& overrides) {
   Settings settings = load_settings({.configs = {shipped_config_folder() / "robots/mrclam.toml"}});
-  settings.field.landmarks.clear();
+  settings.edit<FieldSettings>().landmarks.clear();
   for (const auto& [subject, position] : run.landmarks) {
-    settings.field.landmarks.push_back({static_cast<double>(subject), position.x, position.y});
+    settings.edit<FieldSettings>().landmarks.push_back(
+        {static_cast<double>(subject), position.x, position.y});
   }
-  settings.world_model.start_pose = {{start.position.x, start.position.y, start.heading}};
-  return to_toml(load_settings(overrides, std::move(settings)));
+  settings.edit<WorldModelSettings>().start_pose = {{start.position.x, start.position.y, start.heading}};
+  return to_toml(load_settings(overrides, settings));
 }
 
 }  // namespace

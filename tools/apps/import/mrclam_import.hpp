@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "oranje/base/settings/settings.hpp"
+#include "host/settings_files.hpp"
 
 namespace oranje {
 

@@ -4,6 +4,7 @@
 
 #include <stdexcept>
 
+#include "host/program.hpp"
 #include "import/number_table.hpp"
 #include "oranje/messages/table.hpp"
 

@@ -9,7 +9,7 @@
 #include <optional>
 #include <stdexcept>
 
-#include "oranje/base/text.hpp"
+#include "oranje/base/detail/text.hpp"
 
 namespace oranje {
 namespace {

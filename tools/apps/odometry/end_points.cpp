@@ -6,7 +6,7 @@
 
 #include "apps/pending_file.hpp"
 #include "import/number_table.hpp"
-#include "oranje/base/text.hpp"
+#include "oranje/base/detail/text.hpp"
 
 namespace oranje::umbmark {
 namespace {

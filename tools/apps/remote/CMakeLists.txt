@@ -1,2 +1,2 @@
 oranje_library(remote SOURCES remote.cpp robot_control.cpp bus_json.cpp square_drive.cpp
-  PUBLIC apps PRIVATE supervisor nlohmann_json::nlohmann_json)
+  PUBLIC apps PRIVATE motion supervisor nlohmann_json::nlohmann_json)

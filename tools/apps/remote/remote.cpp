@@ -1,4 +1,5 @@
 #include "remote/remote.hpp"
+#include "host/settings.hpp"
 
 #include <fmt/format.h>
 
@@ -10,7 +11,7 @@ namespace {
 constexpr std::chrono::seconds answer_patience{3};
 
 std::unique_ptr<msgbus::Gateway> gateway_for(const RemoteOptions& options, msgbus::RobotId& own_robot) {
-  const NetworkSettings network = load_settings(options.common.settings).network;
+  const NetworkSettings network = load_settings(options.common.settings).get<NetworkSettings>();
   if (options.to == 0) return nullptr;
   start_text_log("oranje", "warning");
   return join_network(options.common.bus, network, own_robot);

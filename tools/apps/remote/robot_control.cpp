@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "apps/standing_command.hpp"
-#include "oranje/base/text.hpp"
+#include "oranje/base/detail/text.hpp"
 #include "oranje/messages/devices.pb.h"
 #include "supervisor/game_keeper.hpp"
 
@@ -109,8 +109,8 @@ void control_module(const RemoteOptions& options, const std::string& module,
 std::string by_hand_command(const RemoteOptions& options, const std::string& module) {
   const msgbus::Place place{options.common.bus, {options.robot(), daemon_named(module)}};
   const SettingsSources running{.configs = {running_settings_path(place)}};
-  Words command =
-      daemon_command(place, programs_named_in(options.to != 0 ? options.common.settings : running));
+  Words command = daemon_command(
+      place, laid_over(options.to != 0 ? options.common.settings : running).get<ProgramSettings>());
   if (options.to != 0) command.front() = std::filesystem::path{command.front()}.filename();
   std::ranges::transform(command, command.begin(), shell_quoted);
   return fmt::format("{}", fmt::join(command, " "));

@@ -1,8 +1,9 @@
 #include "remote/square_drive.hpp"
 
+#include "motion/motion.hpp"
 #include "oranje/messages/convert.hpp"
 #include "oranje/messages/devices.pb.h"
-#include "oranje/messages/duties.hpp"
+#include "oranje/messages/module.hpp"
 
 namespace oranje {
 namespace {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "host/program.hpp"
 #include "oranje/messages/table.hpp"
 #include "replay/output_check.hpp"
 
@@ -11,13 +12,29 @@ namespace oranje {
 
 using msgbus::Event;
 
+namespace {
+
+msgbus::Place place_of(const Playback::Context& context, const msgbus::StepReader& steps) {
+  return {context.options.bus, {steps.log().header().robot, context.module}};
+}
+
+// A log may come from anyone, so only the user's own settings can name a program to run.
+Words command_for(const Playback::Context& context, const msgbus::StepReader& steps) {
+  const SettingsSources& own = context.options.settings;
+  Words command = daemon_command(place_of(context, steps), laid_over(own).get<ProgramSettings>());
+  command.emplace_back("--replay");
+  std::ranges::copy(own.as_arguments(), std::back_inserter(command));
+  return command;
+}
+
+}  // namespace
+
 Playback::Playback(const std::string& log, const Context& context)
     : context_{context},
       steps_{log, context.module},
       clock_offset_{steps_.log().header().clock_offset},
-      process_{{context.options.bus, {steps_.log().header().robot, context.module}},
-               context.options.settings,
-               context.interrupted},
+      process_{place_of(context, steps_), command_for(context, steps_),
+               [&context] { return context.interrupted.load(); }},
       random_{Random{context.options.seed}.bits() + steps_.log().header().robot},
       as_recorded_{context.options.check || (context.team.size() == 1 && context.options.settings.empty() &&
                                              context.options.loss == 0)},

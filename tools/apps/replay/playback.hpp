@@ -4,11 +4,11 @@
 #include <optional>
 #include <set>
 
+#include "host/stepped_process.hpp"
 #include "msgbus/log/log_reader.hpp"
 #include "oranje/base/random.hpp"
 #include "replay/pose_file.hpp"
 #include "replay/replay.hpp"
-#include "replay/replayed_process.hpp"
 
 namespace oranje {
 
@@ -52,7 +52,7 @@ class Playback {
   const Context& context_;
   msgbus::StepReader steps_;
   LogTime clock_offset_;
-  ReplayedProcess process_;
+  SteppedProcess process_;
   std::optional<TruthScorer> scorer_;
   Random random_;
 

@@ -9,6 +9,7 @@
 #include "host/program.hpp"
 #include "msgbus/sysv/stop_signal.hpp"
 #include "replay/playback.hpp"
+#include "vision/settings.hpp"
 
 namespace oranje {
 namespace {
@@ -38,10 +39,10 @@ msgbus::RobotId require_replayable(const std::string& log, const ReplayOptions& 
   }
   const Settings recorded = parse_settings(first->events(0).start().settings(), log + " (its settings)");
   load_settings(options.settings, recorded);
-  if (module == module_id::vision && !recorded.vision.record_frames) {
+  if (module == module_id::vision && !recorded.get<VisionSettings>().record_frames) {
     throw refuse("holds no frames; record with --set vision.record_frames=true to replay vision");
   }
-  if (module == module_id::vision && options.check && recorded.vision.record_rate > 0) {
+  if (module == module_id::vision && options.check && recorded.get<VisionSettings>().record_rate > 0) {
     throw refuse("holds only some frames; record with --set vision.record_rate=0 to check vision");
   }
   if (options.check && std::ranges::none_of(first->events(), &msgbus::Event::has_produced)) {

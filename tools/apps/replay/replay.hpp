@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "oranje/base/settings/settings.hpp"
+#include "host/settings_files.hpp"
 #include "replay/report.hpp"
 
 namespace oranje {

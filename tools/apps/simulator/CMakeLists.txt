@@ -1,14 +1,14 @@
 # The world and the hardware, which know nothing of the robots' software.
 oranje_library(simulated_world PREFIX simulator
-  SOURCES detector.cpp physics.cpp ray_caster.cpp renderer.cpp
+  SOURCES detector.cpp physics.cpp ray_caster.cpp renderer.cpp settings.cpp
     referees/bench.cpp referees/classic_referee.cpp referees/msl_referee.cpp referees/open_play.cpp
     referees/referee.cpp referees/repairs.cpp referees/restart.cpp
-  PUBLIC apps drivers emulators PRIVATE box2d::box2d)
+  PUBLIC apps emulators kicker vision PRIVATE box2d::box2d)
 target_compile_options(simulated_world PRIVATE $<$<CONFIG:Release>:-O3> -fno-trapping-math)
 
 oranje_library(simulator
-  SOURCES fixture.cpp lockstep_stage.cpp match.cpp process_stage.cpp radio.cpp scorer.cpp series.cpp
+  SOURCES fixture.cpp guest_program.cpp lockstep_stage.cpp match.cpp process_stage.cpp radio.cpp scorer.cpp series.cpp
     box_referee.cpp director.cpp merged_series.cpp stage.cpp
   PUBLIC simulated_world
-  PRIVATE basestation host supervisor vision motion kicker world_model player_skills team_skills
+  PRIVATE basestation supervisor
     nlohmann_json::nlohmann_json spdlog::spdlog)

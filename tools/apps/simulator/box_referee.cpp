@@ -6,16 +6,16 @@
 namespace oranje::sim {
 namespace {
 
-Settings with_simulated_bench(Settings settings) {
+Settings with_simulated_bench(Config settings) {
   if (settings.simulator.spares == 0) return settings;
   settings.rules.players = settings.simulator.team_size;
-  settings.station.robots = settings.simulator.team_size + settings.simulator.spares;
+  settings.edit<StationSettings>().robots = settings.simulator.team_size + settings.simulator.spares;
   return settings;
 }
 
 }  // namespace
 
-BoxReferee::BoxReferee(const std::array<Settings, 2>& sides, Physics& physics, Whistle whistle,
+BoxReferee::BoxReferee(const std::array<Config, 2>& sides, Physics& physics, Whistle whistle,
                        const std::string& address, const std::deque<Rig>& rigs)
     : Referee{sides, physics, std::move(whistle)},
       rigs_{rigs},
@@ -43,7 +43,7 @@ void BoxReferee::watch(double now) {
   }
   relay(now);
   if (now < next_report_) return;
-  next_report_ += 1 / sides_[0].station.report_rate;
+  next_report_ += 1 / sides_[0].get<StationSettings>().report_rate;
   report();
 }
 

@@ -13,7 +13,7 @@ namespace oranje::sim {
 /// down.
 class BoxReferee : public Referee {
  public:
-  BoxReferee(const std::array<Settings, 2>& sides, Physics& physics, Whistle whistle,
+  BoxReferee(const std::array<Config, 2>& sides, Physics& physics, Whistle whistle,
              const std::string& address, const std::deque<Rig>& rigs);
 
   void watch(double now) override;

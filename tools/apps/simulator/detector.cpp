@@ -10,11 +10,9 @@ constexpr double miss_chance = 0.05;
 constexpr double mirror_reach = 0.015;  // metres for each pixel of the picture's width
 constexpr std::size_t most_edge_points = 40;
 
-double half_view(const Settings& settings) {
-  return std::tan(radians(settings.camera.field_of_view_deg) / 2);
-}
+double half_view(const Config& settings) { return std::tan(radians(settings.camera.field_of_view_deg) / 2); }
 
-double radians_per_pixel(const Settings& settings) {
+double radians_per_pixel(const Config& settings) {
   if (settings.camera.lens != "mirror") return half_view(settings) / (settings.simulator.image_width / 2.0);
   const Mirror mirror{settings};
   const double radius = settings.simulator.image_height / 8.0;  // where vision takes it
@@ -38,7 +36,7 @@ struct Detector::Look {
   }
 };
 
-Detector::Detector(const Settings& settings, std::uint64_t seed)
+Detector::Detector(const Config& settings, std::uint64_t seed)
     : settings_{settings},
       field_{settings.field},
       random_{seed},

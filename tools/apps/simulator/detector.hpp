@@ -3,15 +3,15 @@
 #include "oranje/base/field.hpp"
 #include "oranje/base/percepts.hpp"
 #include "oranje/base/random.hpp"
-#include "oranje/base/settings/settings.hpp"
 #include "simulator/ground_truth.hpp"
+#include "simulator/settings.hpp"
 
 namespace oranje::sim {
 
 /// Stands in for camera and vision together: noisy detections of what is in view and not hidden.
 class Detector {
  public:
-  Detector(const Settings& settings, std::uint64_t seed);
+  Detector(const Config& settings, std::uint64_t seed);
   Percepts detect(const GroundTruth& scene, std::size_t viewer);
 
  private:
@@ -24,7 +24,7 @@ class Detector {
   void add_goals(const Look& look, Percepts& percepts);
   void add_edges(const Look& look, Percepts& percepts);
 
-  Settings settings_;
+  Config settings_;
   Field field_;
   Random random_;
   Viewpoint viewpoint_;

@@ -11,7 +11,7 @@
 
 #include "host/child_process.hpp"
 #include "msgbus/sysv/stop_signal.hpp"
-#include "oranje/base/installation.hpp"
+#include "oranje/base/detail/installation.hpp"
 #include "simulator/director.hpp"
 #include "simulator/series.hpp"
 

@@ -4,7 +4,8 @@
 #include <iosfwd>
 #include <string>
 
-#include "oranje/base/settings/settings.hpp"
+#include "host/settings_files.hpp"
+#include "simulator/settings.hpp"
 
 namespace oranje::sim {
 

@@ -2,16 +2,14 @@
 
 #include <spdlog/spdlog.h>
 
-#include "kicker/kicker.hpp"
-#include "motion/motion.hpp"
+#include "drivers/kicker/kicker.hpp"
+#include "host/program.hpp"
 #include "msgbus/log/log_writer.hpp"
-#include "oranje/base/installation.hpp"
+#include "oranje/base/detail/installation.hpp"
 #include "oranje/base/random.hpp"
-#include "player_skills/player_skills.hpp"
-#include "supervisor/supervisor.hpp"
-#include "team_skills/team_skills.hpp"
-#include "vision/vision.hpp"
-#include "world_model/world_model.hpp"
+#include "simulator/guest_program.hpp"
+#include "supervisor/game_keeper.hpp"
+#include "supervisor/settings_relay.hpp"
 
 namespace oranje::sim {
 namespace {
@@ -62,11 +60,41 @@ class HandedCamera : public drivers::Camera {
   std::optional<drivers::Frame>& frame_;
 };
 
+/// What a supervisor does besides keeping processes alive.
+struct Supervision : Module {
+  Supervision(msgbus::Node& node, const std::vector<msgbus::ModuleId>& modules, const RuleSettings& rules)
+      : game{node, modules, {}, rules.robots_place_themselves()}, settings{node, modules} {}
+  GameKeeper game;
+  SettingsRelay settings;
+};
+
+ModuleHost::Wiring wiring_to(Rig& rig, Time start, std::optional<drivers::Frame>& frame) {
+  constexpr const char* stand_in = ModuleHost::Wiring::stand_in;
+  ModuleHost::Wiring wiring{.cable = std::make_shared<BoardLink>(*rig.board, start)};
+  wiring.stand_ins.add<drivers::Kicker, Device>(
+      stand_in, [&rig](const Device&) { return std::make_unique<RigKicker>(rig); });
+  wiring.stand_ins.add<drivers::Camera, Device>(stand_in, [&frame](const Device& device) {
+    return device.number == 0 ? std::make_unique<HandedCamera>(frame) : nullptr;
+  });
+  return wiring;
+}
+
+/// The simulator has no loudspeaker.
+std::vector<msgbus::ModuleId> modules_of(const Config& settings) {
+  std::vector<msgbus::ModuleId> modules = supervised_modules(settings.programs);
+  std::erase_if(modules, [&](msgbus::ModuleId module) {
+    return module == module_id::sound ||
+           (!is_extra(module) &&
+            std::ranges::count(settings.supervisor.modules, catalogue().module_name(module)) == 0);
+  });
+  return modules;
+}
+
 }  // namespace
 
 struct LockstepStage::Robot {
   Rig& rig;
-  const Settings& settings;
+  const Config& settings;
   msgbus::LockstepBus& bus;
   Time start;  ///< of the match, on this robot's clock
   std::optional<msgbus::LogWriter> log;
@@ -74,7 +102,7 @@ struct LockstepStage::Robot {
   std::optional<drivers::Frame> frame;
   msgbus::Node* observer = nullptr;
   msgbus::Node* stand_in = nullptr;
-  std::map<msgbus::ModuleId, std::shared_ptr<void>> modules;
+  std::map<msgbus::ModuleId, std::unique_ptr<Module>> modules;
 
   msgbus::Address address(msgbus::ModuleId module) const {
     return {static_cast<msgbus::RobotId>(rig.number), module};
@@ -100,11 +128,10 @@ LockstepStage::LockstepStage(const MatchSetup& setup, std::deque<Rig>& rigs) : s
                         msgbus::LogHeader{id, -ahead, software_version(), to_toml(robot.settings)});
     }
     start(robots_.size() - 1, module_id::supervisor);
-    for (const msgbus::ModuleId module : daemons) {
-      if (module == module_id::sound) continue;
-      if (module == module_id::vision && setup.percepts) {
+    for (const msgbus::ModuleId module : modules_of(robot.settings)) {
+      if (module == module_id::vision && setup.percepts && robot.settings.programs.of("vision").empty()) {
         robot.stand_in = &robot.bus.add(robot.address(module));
-      } else if (std::ranges::count(robot.settings.supervisor.modules, catalogue().module_name(module)) > 0) {
+      } else {
         start(robots_.size() - 1, module);
       }
     }
@@ -127,34 +154,26 @@ LockstepStage::~LockstepStage() {
   }
 }
 
-std::shared_ptr<void> LockstepStage::build(Robot& robot, msgbus::Node& node) {
-  const Settings& settings = robot.settings;
-  switch (node.address().module) {
-    case module_id::supervisor:
-      return std::make_shared<GameKeeper>(node, Duration{}, settings.rules.set_pieces);
-    case module_id::motion:
-      return std::make_shared<Motion>(
-          node, open_base(settings.motion, std::make_unique<BoardLink>(*robot.rig.board, robot.start)),
-          settings.motion);
-    case module_id::kicker:
-      return std::make_shared<Kicker>(node, std::make_unique<RigKicker>(robot.rig), settings.kicker);
-    case module_id::vision:
-      return std::make_shared<Vision>(node, std::make_unique<HandedCamera>(robot.frame), settings);
-    case module_id::world_model:
-      return start_world_model(node, settings);
-    case module_id::player_skills:
-      return start_player_skills(node, settings);
-    default:
-      return start_team_skills(node, settings);
-  }
-}
-
 void LockstepStage::start(std::size_t robot, msgbus::ModuleId module) {
   Robot& host = *robots_.at(robot);
   msgbus::Tracer* tracer =
       host.log ? &host.tracers.try_emplace(module, *host.log, module).first->second : nullptr;
-  host.modules[module] =
-      build(host, host.bus.add(host.address(module), tracer, host.log ? to_toml(host.settings) : ""));
+  const msgbus::Address address = host.address(module);
+  if (!host.settings.programs.of(catalogue().module_name(module)).empty()) {
+    auto program =
+        std::make_unique<GuestProgram>(address, host.settings.programs, *host.rig.board, host.start);
+    host.bus.add_guest(address, std::ref(*program), tracer, to_toml(host.settings));
+    host.modules[module] = std::move(program);
+    return;
+  }
+  msgbus::Node& node = host.bus.add(address, tracer, host.log ? to_toml(host.settings) : "");
+  if (module == module_id::supervisor) {
+    host.modules[module] =
+        std::make_unique<Supervision>(node, modules_of(host.settings), host.settings.rules);
+  } else {
+    host.modules[module] =
+        std::make_unique<ModuleHost>(node, host.settings, wiring_to(host.rig, host.start, host.frame));
+  }
 }
 
 void LockstepStage::kill(std::size_t robot, msgbus::ModuleId module) {
@@ -179,7 +198,7 @@ void LockstepStage::show(std::size_t robot, const drivers::Picture& picture, dou
 
 void LockstepStage::tell(std::size_t robot, msg::Percepts percepts, double captured) {
   percepts.set_time_ns(msgbus::to_ns(robots_[robot]->start + msgbus::seconds(captured)));
-  robots_[robot]->stand_in->publish(percepts);
+  if (robots_[robot]->stand_in != nullptr) robots_[robot]->stand_in->publish(percepts);
 }
 
 void LockstepStage::command(std::size_t robot, const msg::RefereeCommand& command) {

@@ -31,7 +31,6 @@ class LockstepStage : public Stage {
 
  private:
   struct Robot;
-  std::shared_ptr<void> build(Robot& robot, msgbus::Node& node);
 
   const MatchSetup& setup_;
   std::array<std::unique_ptr<msgbus::LockstepBus>, 2> buses_;

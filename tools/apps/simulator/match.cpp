@@ -3,7 +3,8 @@
 #include <fmt/format.h>
 
 #include "drivers/twins/scout_board.hpp"
-#include "emulators/emulation.hpp"
+#include "oranje/base/device.hpp"
+#include "oranje/base/registry.hpp"
 #include "oranje/messages/convert.hpp"
 #include "oranje/messages/percepts.hpp"
 #include "simulator/box_referee.hpp"
@@ -18,11 +19,12 @@ namespace {
 std::vector<TrueRobot> line_up(const MatchSetup& setup) {
   std::vector<TrueRobot> robots;
   for (const Side side : {Side::home, Side::away}) {
-    const Settings& settings = setup.sides[index_of(side)];
+    const Config& settings = setup.sides[index_of(side)];
     for (int number = 1; number <= setup.robots_of(side); ++number) {
       const Field field{settings.field};
-      const std::optional<FieldPose> pose =
-          settings.rules.set_pieces ? field.parking_pose(number) : field.kickoff_pose(number, false);
+      const std::optional<FieldPose> pose = settings.rules.robots_place_themselves()
+                                                ? field.parking_pose(number)
+                                                : field.kickoff_pose(number, false);
       robots.push_back(
           {side, number, seen_from(side, pose.value()), {}, number > settings.simulator.team_size});
     }
@@ -52,15 +54,15 @@ Match::Match(MatchSetup setup)
       physics_{setup_.sides[0], line_up(setup_), random_.bits()} {
   referee_ = make_referee();
   for (const TrueRobot& robot : scene().robots) {
-    const Settings& own = setup_.sides[index_of(robot.side)];
-    Settings world = setup_.sides[0];
+    const Config& own = setup_.sides[index_of(robot.side)];
+    Config world = setup_.sides[0];
     world.camera = own.camera;
     const double phase = random_.uniform();
     rigs_.push_back({robot.side, robot.number,
                      own.motion.driver == "scout"
                          ? std::make_unique<drivers::ScoutBoard>(own.motion.track,
                                                                  world.simulator.motor_command_rate, phase)
-                         : make_board(own.motion)});
+                         : registry().make<drivers::Board>(own.motion.driver, Device{own})});
     using Sensor = decltype(Eye::sensor);
     const double period = 1 / own.camera.frame_rate;
     eyes_.push_back(
@@ -114,8 +116,8 @@ void Match::overrule(const msg::RefereeCommand& command) {
     const Side side = rigs_[robot].side;
     const Command heard = heard_by(side, command);
     // By the rules of 2001 people carry the robots to their places.
-    const Settings& own = setup_.sides[index_of(side)];
-    if (is_kickoff && !own.rules.set_pieces) {
+    const Config& own = setup_.sides[index_of(side)];
+    if (is_kickoff && !own.rules.robots_place_themselves()) {
       physics_.place_robot(robot, seen_from(side, Field{own.field}
                                                       .kickoff_pose(rigs_[robot].number,
                                                                     heard.command() == Command::OWN_KICKOFF)

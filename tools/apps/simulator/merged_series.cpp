@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
-#include "oranje/base/text.hpp"
+#include "oranje/base/detail/text.hpp"
 #include "simulator/series.hpp"
 
 namespace oranje::sim {

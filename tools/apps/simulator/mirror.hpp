@@ -3,7 +3,7 @@
 #include <stdexcept>
 
 #include "oranje/base/geometry.hpp"
-#include "oranje/base/settings/settings.hpp"
+#include "simulator/settings.hpp"
 
 namespace oranje::sim {
 
@@ -11,7 +11,7 @@ namespace oranje::sim {
 /// its ray's angle from straight down.
 class Mirror {
  public:
-  explicit Mirror(const Settings& settings) {
+  explicit Mirror(const Config& settings) {
     const CameraSettings& camera = settings.camera;
     if (camera.mirror.size() < 2 || camera.pitch_deg != 90 || camera.yaw_deg != 0 || camera.left != 0)
       throw std::invalid_argument{

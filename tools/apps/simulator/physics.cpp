@@ -91,7 +91,7 @@ struct Physics::Bodies : b2ContactListener {
   }
 };
 
-Physics::Physics(const Settings& settings, std::vector<TrueRobot> robots, std::uint64_t seed)
+Physics::Physics(const Config& settings, std::vector<TrueRobot> robots, std::uint64_t seed)
     : field_{settings.field},
       robot_radius_{settings.body.radius},
       kick_speed_{settings.simulator.kick_speed},

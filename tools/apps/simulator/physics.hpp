@@ -6,8 +6,8 @@
 
 #include "oranje/base/field.hpp"
 #include "oranje/base/random.hpp"
-#include "oranje/base/settings/settings.hpp"
 #include "simulator/ground_truth.hpp"
+#include "simulator/settings.hpp"
 
 namespace oranje::sim {
 
@@ -29,7 +29,7 @@ struct WheelErrors {
 /// Robots, ball and walls as rigid bodies in the plane. Only the ball leaves it.
 class Physics {
  public:
-  Physics(const Settings& settings, std::vector<TrueRobot> robots, std::uint64_t seed);
+  Physics(const Config& settings, std::vector<TrueRobot> robots, std::uint64_t seed);
   ~Physics();
   Physics(const Physics&) = delete;
   Physics& operator=(const Physics&) = delete;

@@ -11,7 +11,7 @@
 #include "host/program.hpp"
 #include "msgbus/log/recorder.hpp"
 #include "msgbus/sysv/endpoint.hpp"
-#include "oranje/base/installation.hpp"
+#include "oranje/base/detail/installation.hpp"
 #include "simulator/radio.hpp"
 
 namespace oranje::sim {
@@ -35,7 +35,7 @@ class RobotProcess {
                 setup.sides[0].simulator.image_height},
         kicker_{drivers::Fifo::make(tool_.place().file("kicker"))},
         modules_{setup.sides[index_of(rig.side)].supervisor.modules} {
-    if (setup.percepts) {
+    if (setup.percepts && setup.sides[index_of(rig.side)].programs.of("vision").empty()) {
       std::erase(modules_, "vision");
       stand_in_.emplace(catalogue(),
                         claim_or_refuse(supervisor_.with_module(module_id::vision), "vision of " + name()));
@@ -80,7 +80,9 @@ class RobotProcess {
   }
 
   void show(const drivers::Picture& picture, msgbus::Time captured) { frames_.put(picture, captured); }
-  void tell(const msg::Percepts& percepts) { stand_in_->node().publish(percepts); }
+  void tell(const msg::Percepts& percepts) {
+    if (stand_in_) stand_in_->node().publish(percepts);
+  }
 
   /// The referee repeats a command until it is heard, or a newer one replaces it.
   void command(const msg::RefereeCommand& command) {

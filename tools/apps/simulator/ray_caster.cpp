@@ -240,7 +240,7 @@ struct RayCaster::View {
   Xyz corner;
 };
 
-RayCaster::RayCaster(const Settings& settings)
+RayCaster::RayCaster(const Config& settings)
     : field_{settings.field},
       camera_{settings.camera},
       robot_radius_{settings.body.radius},

@@ -5,9 +5,9 @@
 #include <optional>
 #include <vector>
 
-#include "oranje/base/settings/settings.hpp"
 #include "simulator/ground_truth.hpp"
 #include "simulator/mirror.hpp"
+#include "simulator/settings.hpp"
 
 // Plain loops that the compiler vectorises. Every variant gives the same bytes.
 #if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
@@ -25,7 +25,7 @@ double shake_of(Twist velocity, double top_speed, const SimulatorSettings& setti
 /// V planes.
 class RayCaster {
  public:
-  explicit RayCaster(const Settings& settings);
+  explicit RayCaster(const Config& settings);
 
   void cast(const GroundTruth& scene, std::size_t viewer, double pitch, double roll);
   const std::uint8_t* row(std::size_t plane, int y) const {

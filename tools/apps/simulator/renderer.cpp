@@ -62,7 +62,7 @@ PIXEL_LOOP void pack_row(const std::array<Row, 3>& planes, const std::int16_t* n
   }
 }
 
-const Settings& renderable(const Settings& settings) {
+const Config& renderable(const Config& settings) {
   if (settings.camera.lens == "fisheye")
     throw std::invalid_argument{"the simulator renders only camera.lens = \"pinhole\" or \"mirror\""};
   if (settings.simulator.image_width % 2 != 0 || settings.simulator.image_width > widest_image) {
@@ -73,7 +73,7 @@ const Settings& renderable(const Settings& settings) {
 
 }  // namespace
 
-Renderer::Renderer(const Settings& settings, std::uint64_t seed)
+Renderer::Renderer(const Config& settings, std::uint64_t seed)
     : settings_{renderable(settings).simulator},
       camera_{settings.camera},
       top_speed_{settings.motion.max_speed},

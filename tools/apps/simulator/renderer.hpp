@@ -5,9 +5,9 @@
 
 #include "drivers/camera/camera.hpp"
 #include "oranje/base/random.hpp"
-#include "oranje/base/settings/settings.hpp"
 #include "simulator/ground_truth.hpp"
 #include "simulator/ray_caster.hpp"
+#include "simulator/settings.hpp"
 
 namespace oranje::sim {
 
@@ -16,7 +16,7 @@ class Renderer {
  public:
   /// The scene's goal at positive x has the colour `field.their_goal`.
   /// Throws std::invalid_argument for a camera that cannot be simulated.
-  Renderer(const Settings& settings, std::uint64_t seed);
+  Renderer(const Config& settings, std::uint64_t seed);
 
   /// What `scene.robots[viewer]` sees, as YUYV. Valid until the next call.
   const drivers::Picture& render(const GroundTruth& scene, std::size_t viewer);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "host/program.hpp"
 #include "oranje/base/field.hpp"
 #include "oranje/messages/table.hpp"
 
@@ -13,13 +14,35 @@ std::string config_named(const std::string& folder, const std::string& name) {
   return name.find_first_of("/.") == std::string::npos ? folder + '/' + name : name;
 }
 
+/// What must change for a team's own build to play here.
+Words for_the_simulator(const Config& settings, const std::string& team) {
+  Words changes;
+  if (settings.camera.driver != "auto") changes.emplace_back("camera.driver=auto");
+  // A base without a twin is played by the shipped one for such wheels.
+  if (!registry().has<drivers::Board>(settings.motion.driver) && settings.motion.driver != "none") {
+    Words motors;
+    for (std::size_t node = 0; node < settings.motion.omni_wheels.size(); ++node)
+      motors.push_back(fmt::format("[{}, 4]", node));
+    changes.insert(changes.end(),
+                   {motors.empty() ? "motion.driver=scout" : "motion.driver=odrive", "motion.ramp=true",
+                    fmt::format("odrive.motors=[{}]", fmt::join(motors, ","))});
+  }
+  // A shipped team plays without the modules that the build adds.
+  Words shipped = daemon_names();
+  const bool runs_all = settings.supervisor.modules == shipped;
+  const auto is_added = [](const std::string& name) { return daemon_named(name) >= module_id::first_extra; };
+  if (config_named("teams", team) != team && runs_all && std::erase_if(shipped, is_added) > 0)
+    changes.push_back(fmt::format("supervisor.modules={}", fmt::join(shipped, ",")));
+  return changes;
+}
+
 void require_start_poses(const MatchSetup& setup, Side side) {
-  const Settings& settings = setup.sides[index_of(side)];
-  if (settings.simulator.spares > 0 && !settings.rules.set_pieces)
+  const Config& settings = setup.sides[index_of(side)];
+  if (settings.simulator.spares > 0 && !settings.rules.robots_place_themselves())
     throw std::invalid_argument{"simulator.spares needs a league with set pieces, such as --league msl"};
   const Field field{settings.field};
   for (int number = 1; number <= setup.robots_of(side); ++number) {
-    if (settings.rules.set_pieces) {
+    if (settings.rules.robots_place_themselves()) {
       const std::optional<FieldPose> pose = field.parking_pose(number);
       if (pose && pose->position.x < 0 &&
           field.contains(pose->position, settings.field.border - settings.body.radius))
@@ -44,7 +67,7 @@ MatchSetup MatchSetup::of(const std::string& league, const std::string& home, co
                           const SettingsSources& user) {
   SettingsSources over_league = user;
   over_league.configs.insert(over_league.configs.begin(), config_named("leagues", league));
-  const std::string robot = simulated_robot_named_in(over_league);
+  const std::string robot = laid_over(over_league).get<SimulatorSettings>().robot;
   MatchSetup setup;
   for (const Side side : {Side::home, Side::away}) {
     SettingsSources& sources = setup.sources[index_of(side)];
@@ -60,7 +83,10 @@ MatchSetup MatchSetup::of(const std::string& league, const std::string& home, co
                                                         : "world_model.own_marker=magenta");
     // The simulator is the kicker, and it speaks through a pipe.
     sources.assignments.insert(sources.assignments.begin(), {"kicker.driver=fifo", "kicker.port=simulator"});
+    std::ranges::copy(for_the_simulator(load_settings(sources), side == Side::home ? home : away),
+                      std::back_inserter(sources.assignments));
     setup.sides[index_of(side)] = load_settings(sources);
+    require_programs(setup.sides[index_of(side)].programs);
     require_start_poses(setup, side);
   }
   return setup;

@@ -6,20 +6,21 @@
 
 #include "drivers/camera/camera.hpp"
 #include "drivers/twins/board.hpp"
+#include "host/settings_files.hpp"
 #include "msgbus/lockstep/lockstep_bus.hpp"
-#include "oranje/base/settings/settings.hpp"
 #include "oranje/messages/devices.pb.h"
 #include "oranje/messages/percepts.pb.h"
 #include "oranje/messages/play.pb.h"
 #include "oranje/messages/supervision.pb.h"
 #include "oranje/messages/world.pb.h"
 #include "simulator/ground_truth.hpp"
+#include "simulator/settings.hpp"
 
 namespace oranje::sim {
 
 struct MatchSetup {
   /// Home's settings also describe the world: field, bodies, faults and rules.
-  std::array<Settings, 2> sides;
+  std::array<Config, 2> sides;
   /// What gives those settings to a process.
   std::array<SettingsSources, 2> sources;
   std::uint64_t seed = 1;

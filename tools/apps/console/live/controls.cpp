@@ -4,7 +4,7 @@
 
 #include <set>
 
-#include "oranje/base/text.hpp"
+#include "oranje/base/detail/text.hpp"
 #include "oranje/messages/convert.hpp"
 #include "oranje/messages/world.pb.h"
 #include "remote/robot_control.hpp"

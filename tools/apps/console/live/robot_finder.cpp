@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "host/settings.hpp"
 #include "remote/remote.hpp"
 
 namespace oranje::console {
@@ -19,7 +20,7 @@ bool is_held(const std::string& bus, int robot, msgbus::ModuleId module) {
 
 RobotFinder::RobotFinder(const CommonOptions& options, bool only_network)
     : options_{options},
-      network_{load_settings(options.settings).network},
+      network_{load_settings(options.settings).get<NetworkSettings>()},
       only_network_{only_network || network_.interface != "lo" || !network_.peers.empty()} {
   options.place(module_id::supervisor);  // refuses a bad name
   search();

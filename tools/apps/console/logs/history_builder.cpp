@@ -1,7 +1,8 @@
 #include "console/logs/history_builder.hpp"
 
 #include "console/source.hpp"
-#include "oranje/base/text.hpp"
+#include "oranje/base/detail/text.hpp"
+#include "oranje/base/field.hpp"
 #include "oranje/messages/convert.hpp"
 #include "oranje/messages/devices.pb.h"
 
@@ -97,8 +98,8 @@ void HistoryBuilder::on_world(const msg::WorldState& world, double time) {
   constexpr double beside_the_field = 2;
   const bool is_fix = before && (spread.xx() + spread.yy() < before->xx() + before->yy() ||
                                  spread.heading_heading() < before->heading_heading());
-  if (is_fix && std::abs(pose.position.x) < settings_.field.length / 2 + beside_the_field &&
-      std::abs(pose.position.y) < settings_.field.width / 2 + beside_the_field) {
+  if (is_fix && std::abs(pose.position.x) < settings_.get<FieldSettings>().length / 2 + beside_the_field &&
+      std::abs(pose.position.y) < settings_.get<FieldSettings>().width / 2 + beside_the_field) {
     ++history().fixes[{static_cast<int>(std::floor(pose.position.x / History::fix_cell)),
                        static_cast<int>(std::floor(pose.position.y / History::fix_cell))}];
   }

@@ -1,4 +1,5 @@
 #include "console/logs/incidents.hpp"
+#include "oranje/base/field.hpp"
 
 #include <fmt/format.h>
 
@@ -27,7 +28,7 @@ std::optional<int> goal_by_truth(const RecordedRobot& robot, double time, double
 
   const Trail& ball = robot.history.true_ball;
   if (ball.empty()) return std::nullopt;
-  const FieldSettings& field = robot.settings().field;
+  const FieldSettings& field = robot.settings().get<FieldSettings>();
   for (auto point = std::ranges::lower_bound(ball, time - lately, {}, &TrailPoint::time);
        point != ball.end() && point->time < time + lately; ++point) {
     const FieldPoint at = point->pose.position;

@@ -5,8 +5,8 @@
 #include <set>
 
 #include "console/logs/history.hpp"
+#include "host/settings_files.hpp"
 #include "msgbus/log/log_reader.hpp"
-#include "oranje/base/settings/settings.hpp"
 
 namespace oranje::console {
 

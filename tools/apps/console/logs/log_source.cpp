@@ -5,7 +5,8 @@
 #include "console/logs/incidents.hpp"
 #include "console/logs/recorded_view.hpp"
 #include "console/logs/rerun.hpp"
-#include "oranje/base/text.hpp"
+#include "oranje/base/detail/text.hpp"
+#include "vision/settings.hpp"
 #include "vision/vision.hpp"
 
 namespace oranje::console {
@@ -52,7 +53,7 @@ class LogSource : public Source {
   void picture(const Focus& focus, unsigned camera,
                std::function<void(const msgbus::Answer<msg::Picture>&)> done) override {
     const RecordedRobot& robot = robot_in(focus);
-    const VisionSettings& vision = robot.settings().vision;
+    const VisionSettings& vision = robot.settings().get<VisionSettings>();
     if (!vision.record_frames)
       return done({{}, "this log holds no frames; record with vision.record_frames"});
     msgbus::Answer<msg::Picture> answer{{}, "no frame was recorded just then"};

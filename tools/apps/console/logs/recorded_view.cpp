@@ -3,7 +3,9 @@
 #include <span>
 
 #include "oranje/messages/devices.pb.h"
+#include "oranje/soccer/settings.hpp"
 #include "player_skills/player_skills.hpp"
+#include "team_skills/settings.hpp"
 
 namespace oranje::console {
 namespace {
@@ -85,7 +87,7 @@ RobotView view_at(const RecordedRobot& robot, double time, const std::vector<con
     put(view, base, 0);
   }
   // The order is repeated for as long as it lasts.
-  const auto act = view.latest<msg::Act>(robot.settings().team_skills.order_lease);
+  const auto act = view.latest<msg::Act>(robot.settings().get<TeamSkillsSettings>().order_lease);
   const auto world = view.latest<msg::WorldState>();
   if (act && world) put(view, plan_route(*act, *world, robot.settings()), 0);
 

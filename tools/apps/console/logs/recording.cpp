@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "console/logs/history_builder.hpp"
+#include "world_model/settings.hpp"
 
 namespace oranje::console {
 namespace {
@@ -93,8 +94,9 @@ void note_arrivals(const Surveyed& from, Surveyed& to) {
 
 std::string team_name(const Surveyed& log) {
   const std::string file = std::filesystem::path{log.file->path()}.filename();
-  return file.starts_with("home-") || file.starts_with("away-") ? file.substr(0, 4)
-                                                                : log.file->settings().world_model.own_marker;
+  return file.starts_with("home-") || file.starts_with("away-")
+             ? file.substr(0, 4)
+             : log.file->settings().get<WorldModelSettings>().own_marker;
 }
 
 RecordedTeam team_of(Logs logs, double began) {
@@ -148,7 +150,8 @@ Recording open_recording(const Words& paths) {
   std::erase_if(logs, [](const Surveyed& log) { return log.file->chunks() == 0; });
   if (logs.empty()) throw std::invalid_argument{fmt::format("{}", fmt::join(recording.faults, "; "))};
   std::map<std::string, Logs> by_marker;
-  for (Surveyed& log : logs) by_marker[log.file->settings().world_model.own_marker].push_back(&log);
+  for (Surveyed& log : logs)
+    by_marker[log.file->settings().get<WorldModelSettings>().own_marker].push_back(&log);
   for (const auto& [marker, team] : by_marker) align(team);
   const Surveyed& earliest = *std::ranges::min_element(logs, {}, &Surveyed::first);
   const Surveyed& latest = *std::ranges::max_element(logs, {}, &Surveyed::last);

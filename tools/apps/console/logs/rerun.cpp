@@ -5,10 +5,10 @@
 #include <fstream>
 #include <sstream>
 
-#include "host/live_settings.hpp"
 #include "msgbus/sysv/file_descriptor.hpp"
-#include "oranje/base/installation.hpp"
-#include "oranje/base/text.hpp"
+#include "oranje/base/detail/installation.hpp"
+#include "oranje/base/detail/text.hpp"
+#include "world_model/settings.hpp"
 
 namespace oranje::console {
 

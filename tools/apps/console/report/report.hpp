@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <iosfwd>
 
-#include "oranje/base/settings/declarations.hpp"
+#include "oranje/base/settings.hpp"
 
 namespace oranje::console {
 

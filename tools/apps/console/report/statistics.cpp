@@ -1,7 +1,7 @@
 #include "console/report/statistics.hpp"
 
 #include "console/logs/incidents.hpp"
-#include "oranje/base/installation.hpp"
+#include "oranje/base/detail/installation.hpp"
 
 namespace oranje::console {
 namespace {

@@ -1,4 +1,4 @@
-// All that a module or base driver outside Oranje's tree can use. It needs C++17 and nothing else.
+// A module or base driver as a program of its own, which talks in JSON. It needs C++17 and nothing else.
 // Later releases only add to it, so a program that was built against this one keeps running.
 #pragma once
 
@@ -27,6 +27,7 @@ class Robot {
 
   void every(double seconds, std::function<void()> handler);
   /// A notification, or the team-mates' broadcasts if this module is their owner.
+  /// "GameState" gives each new command of the referee, and can be asked for too.
   void subscribe(const std::string& message, MessageHandler handler);
   void ask(const std::string& message, const std::string& query_json, AnswerHandler handler);
   void order(const std::string& message, const std::string& json, ReportHandler handler = {});

@@ -10,7 +10,7 @@ namespace oranje::sim {
 // The robots know their keeper by its number, so only a breakdown takes that one off.
 bool Bench::needs_relief(std::size_t robot, double now) const {
   const TrueRobot& body = physics_.scene().robots[robot];
-  const Settings& team = sides_[index_of(body.side)];
+  const Config& team = sides_[index_of(body.side)];
   if (body.sits_out || is_leaving(robot)) return false;
   return repairs_.is_out(robot) ||
          (body.number != team.team_skills.keeper && now - changed_at_[robot] >= team.simulator.shift_time);

@@ -9,7 +9,7 @@ namespace oranje::sim {
 /// Substitutions. A spare comes on only once the robot that it replaces is off the field.
 class Bench {
  public:
-  Bench(const std::array<Settings, 2>& sides, Physics& physics, const Repairs& repairs)
+  Bench(const std::array<Config, 2>& sides, Physics& physics, const Repairs& repairs)
       : sides_{sides}, physics_{physics}, repairs_{repairs}, changed_at_(physics.scene().robots.size()) {}
 
   /// At a stoppage: finds spares for the robots that are out for repair, and then for those whose shift is
@@ -27,7 +27,7 @@ class Bench {
   };
   bool needs_relief(std::size_t robot, double now) const;
 
-  const std::array<Settings, 2>& sides_;
+  const std::array<Config, 2>& sides_;
   Physics& physics_;
   const Repairs& repairs_;
   std::vector<double> changed_at_;  ///< when each robot last came on or went off

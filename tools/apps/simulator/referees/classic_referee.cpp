@@ -8,7 +8,7 @@ constexpr double kickoff_wait = 1;
 
 }  // namespace
 
-ClassicReferee::ClassicReferee(const std::array<Settings, 2>& sides, Physics& physics, Whistle whistle,
+ClassicReferee::ClassicReferee(const std::array<Config, 2>& sides, Physics& physics, Whistle whistle,
                                std::uint64_t seed)
     : Referee{sides, physics, std::move(whistle)},
       rules_{sides[0].simulator},

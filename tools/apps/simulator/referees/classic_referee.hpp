@@ -7,7 +7,7 @@ namespace oranje::sim {
 /// The rules of 2001: kick-offs, goals, a stuck ball and the time limits in the goal areas.
 class ClassicReferee : public Referee {
  public:
-  ClassicReferee(const std::array<Settings, 2>& sides, Physics& physics, Whistle whistle, std::uint64_t seed);
+  ClassicReferee(const std::array<Config, 2>& sides, Physics& physics, Whistle whistle, std::uint64_t seed);
 
   void watch(double now) override;
   bool playing() const override { return phase_ == Phase::playing; }

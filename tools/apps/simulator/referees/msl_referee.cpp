@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "oranje/base/text.hpp"
+#include "oranje/base/detail/text.hpp"
 
 namespace oranje::sim {
 namespace {
@@ -11,7 +11,7 @@ constexpr double time_to_prove = 2.5;
 
 }  // namespace
 
-MslReferee::MslReferee(const std::array<Settings, 2>& sides, Physics& physics, Whistle whistle,
+MslReferee::MslReferee(const std::array<Config, 2>& sides, Physics& physics, Whistle whistle,
                        std::uint64_t seed, std::optional<double> half_time)
     : Referee{sides, physics, std::move(whistle)},
       kicks_off_first_{Random{seed}.chance(0.5) ? Side::home : Side::away},

@@ -12,7 +12,7 @@ namespace oranje::sim {
 class MslReferee : public Referee {
  public:
   /// The teams change ends at `half_time`.
-  MslReferee(const std::array<Settings, 2>& sides, Physics& physics, Whistle whistle, std::uint64_t seed,
+  MslReferee(const std::array<Config, 2>& sides, Physics& physics, Whistle whistle, std::uint64_t seed,
              std::optional<double> half_time);
 
   void watch(double now) override;

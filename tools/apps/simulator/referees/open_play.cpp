@@ -2,7 +2,7 @@
 
 namespace oranje::sim {
 
-OpenPlay::OpenPlay(const std::array<Settings, 2>& sides, const Physics& physics, double now,
+OpenPlay::OpenPlay(const std::array<Config, 2>& sides, const Physics& physics, double now,
                    std::optional<Side> scores_directly)
     : sides_{sides},
       rules_{sides[0].rules},

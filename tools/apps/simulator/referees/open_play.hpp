@@ -15,7 +15,7 @@ class OpenPlay {
     bool gives_penalty = false;
   };
   /// `scores_directly` is the side that takes a penalty.
-  OpenPlay(const std::array<Settings, 2>& sides, const Physics& physics, double now,
+  OpenPlay(const std::array<Config, 2>& sides, const Physics& physics, double now,
            std::optional<Side> scores_directly = {});
 
   std::optional<Foul> watch(double now);
@@ -33,7 +33,7 @@ class OpenPlay {
   const char* check_dribble(std::size_t robot, double elapsed);
   std::optional<Foul> check_areas(double elapsed);
 
-  const std::array<Settings, 2>& sides_;
+  const std::array<Config, 2>& sides_;
   const RuleSettings& rules_;
   const Physics& physics_;
   Field field_;

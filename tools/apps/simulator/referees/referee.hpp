@@ -26,7 +26,7 @@ class Referee {
   /// Gives a robot a command. Robots are indexed as in the scene.
   using Whistle = std::function<void(std::size_t robot, const msg::RefereeCommand&)>;
   /// Each side's settings give its kick-off poses and its keeper; home's give the rules.
-  Referee(const std::array<Settings, 2>& sides, Physics& physics, Whistle whistle)
+  Referee(const std::array<Config, 2>& sides, Physics& physics, Whistle whistle)
       : sides_{sides}, field_{sides[0].field}, physics_{physics}, whistle_{std::move(whistle)} {}
   virtual ~Referee() = default;
 
@@ -52,7 +52,7 @@ class Referee {
   /// True once the ball has stayed put for too long.
   bool is_ball_stuck(double now);
 
-  const std::array<Settings, 2>& sides_;
+  const std::array<Config, 2>& sides_;
   Field field_;
   Physics& physics_;
   Whistle whistle_;

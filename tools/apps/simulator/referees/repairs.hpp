@@ -7,7 +7,7 @@ namespace oranje::sim {
 /// Takes lifeless robots off the field at a stoppage, and lets them back once they show that they work.
 class Repairs {
  public:
-  Repairs(const Settings& settings, Physics& physics)
+  Repairs(const Config& settings, Physics& physics)
       : settings_{settings}, physics_{physics}, records_(physics.scene().robots.size()) {}
 
   void watch(double now);
@@ -27,7 +27,7 @@ class Repairs {
     double moved_at = 0;
     std::optional<double> out_since;
   };
-  const Settings& settings_;
+  const Config& settings_;
   Physics& physics_;
   std::vector<Record> records_;
   std::vector<std::size_t> checked_;

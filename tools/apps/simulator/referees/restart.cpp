@@ -4,7 +4,7 @@ namespace oranje::sim {
 
 using Piece = msg::SetPiece;
 
-Restart Restart::of(Piece::Kind kind, Side side, FieldPoint ball, const Settings& settings) {
+Restart Restart::of(Piece::Kind kind, Side side, FieldPoint ball, const Config& settings) {
   const Field field{settings.field};
   FieldPoint spot = field.clamp(seen_from(side, ball), 0);
   const auto restart_spot = [&](End end) {
@@ -32,7 +32,7 @@ void Restart::make_room(const GroundTruth& scene) {
   while (std::ranges::any_of(scene.robots, is_in_the_way)) spot.x += step;
 }
 
-RestartJudge::RestartJudge(Restart& restart, const std::array<Settings, 2>& sides, const GroundTruth& scene,
+RestartJudge::RestartJudge(Restart& restart, const std::array<Config, 2>& sides, const GroundTruth& scene,
                            double now)
     : restart_{restart}, sides_{sides}, rules_{sides[0].rules}, field_{sides[0].field}, started_{now} {
   const auto to_ball = [&](std::size_t robot) {

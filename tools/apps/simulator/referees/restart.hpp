@@ -16,7 +16,7 @@ struct Restart {
   bool over = false;
 
   /// With the ball where the rules put it after it has come to `ball`.
-  static Restart of(msg::SetPiece::Kind kind, Side side, FieldPoint ball, const Settings& settings);
+  static Restart of(msg::SetPiece::Kind kind, Side side, FieldPoint ball, const Config& settings);
   /// Moves the spot along the touch line, away from parked robots that would be in the taker's way.
   void make_room(const GroundTruth& scene);
   bool is_from_the_spot() const { return kind == msg::SetPiece::PENALTY || kind == msg::SetPiece::SHOOT_OUT; }
@@ -25,7 +25,7 @@ struct Restart {
 /// Follows a restart from the whistle until the ball is in play.
 class RestartJudge {
  public:
-  RestartJudge(Restart& restart, const std::array<Settings, 2>& sides, const GroundTruth& scene, double now);
+  RestartJudge(Restart& restart, const std::array<Config, 2>& sides, const GroundTruth& scene, double now);
   void watch(const GroundTruth& scene, double now);
   void on_kick(std::size_t robot) { kicked_ = kicked_ || robot == taker_; }
 
@@ -35,7 +35,7 @@ class RestartJudge {
   void charge(Side side, const char* offence);
 
   Restart& restart_;
-  const std::array<Settings, 2>& sides_;
+  const std::array<Config, 2>& sides_;
   const RuleSettings& rules_;
   Field field_;
   double started_;

@@ -1,0 +1,3 @@
+#include "oranje/base/registry.hpp"
+
+void register_team(oranje::Registry& /*registry*/) {}
