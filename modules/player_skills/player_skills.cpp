@@ -10,6 +10,7 @@
 #include "oranje/messages/play.hpp"
 #include "oranje/messages/table.hpp"
 #include "oranje/soccer/ball_handling.hpp"
+#include "oranje/soccer/detail/rule_watch.hpp"
 #include "player_skills/skill_runner.hpp"
 
 namespace oranje::skills {
@@ -38,10 +39,11 @@ class PlayerSkills : public Module {
       : node_{context.node()},
         settings_{context.settings()},
         started_{node_.now()},
-        runner_{settings_, node_.seed()} {
-    node_.on_order<msg::Act>([this](const msg::Act& act, Time now) { return on_act(act, now); });
-    node_.on_question<msg::Route>(
-        [this](Time) { return skill_.empty() ? msg::Route{} : route_of(act_, runner_); });
+        rules_{context.settings(), node_.address().robot},
+        runner_{context.settings(), node_.address().robot, node_.seed(), context.reasons()} {
+    context.on_game_state([this, &context](Time) { rules_.hear(call_in(context.game(), started_)); });
+    node_.on_order<msg::Act>([this](const msg::Act& act, Time) { return on_act(act); });
+    node_.on_question<msg::Route>([this](Time) { return act_ ? route_of(*act_, runner_) : msg::Route{}; });
     node_.subscribe<msg::WorldState>(
         [this](const msg::WorldState& world, Time now) { on_world(world, now); });
     node_.subscribe<msg::Percepts>(
@@ -51,17 +53,16 @@ class PlayerSkills : public Module {
  private:
   double seconds_at(Time time) const { return msgbus::to_seconds(time - started_); }
 
-  msgbus::Verdict on_act(const msg::Act& act, Time now) {
+  msgbus::Verdict on_act(const msg::Act& act) {
     if (!is_known(act)) return msgbus::Verdict::refuse("unknown skill or object");
-    const Action action = from_message(act);
-    if (const std::optional<std::string> objection = objection_to(action, settings_))
+    if (const std::optional<std::string> objection = runner_.begin(from_message(act)))
       return msgbus::Verdict::refuse(*objection);
     node_.abort_task(task_, "another action took over");
-    runner_.begin(action, seconds_at(now));
-    skill_ = action.skill;
     act_ = act;
+    under_orders_ = node_.delivery().from.module == module_id::team_skills;
     task_ = node_.start_task([this](Time) {
-      skill_.clear();
+      act_.reset();
+      under_orders_ = false;
       drive({});
     });
     return msgbus::Verdict::accept();
@@ -69,25 +70,28 @@ class PlayerSkills : public Module {
 
   void on_world(const msg::WorldState& world, Time now) {
     constexpr std::chrono::milliseconds stale{200};
-    if (skill_.empty() || now - msgbus::time_from_ns(world.time_ns()) > stale) return;
+    Situation situation = situation_in(world, seconds_at(now));
+    rules_.follow(situation);
+    if (now - msgbus::time_from_ns(world.time_ns()) > stale) return;
+    // A strategy that orders nothing at a stoppage must still have its robots in lawful places.
+    const bool lines_up = !act_ && under_orders_ && situation.call.phase == Phase::positioning;
+    if (lines_up) runner_.begin({skill::go_to_object});
+    if (!act_ && !lines_up) return;
     const bool was_freeing = runner_.is_freeing_itself();
     const Move move = world.blind_for() > settings_.player_skills.blind_time
                           ? Move{.failure = "the camera gives no frames"}
-                          : runner_.perform(situation_in(world, seconds_at(now)));
+                          : runner_.perform(situation);
     // The last command of an action runs out by itself, unless the next action follows at once.
     drive(move.wheels);
     if (runner_.is_freeing_itself() && !was_freeing) cue(msg::Cue::BUMPED);
     if (move.kick > 0) kick(move.kick, move.lob);
-    if (move.done || !move.failure.empty()) end_action(move.failure);
+    end_action_if_over(move);
   }
 
-  void end_action(const std::string& failure) {
-    if (failure.empty()) {
-      node_.finish_task(task_);
-    } else {
-      node_.abort_task(task_, failure);
-    }
-    skill_.clear();
+  void end_action_if_over(const Move& move) {
+    if (!act_ || (!move.done && move.failure.empty())) return;
+    move.failure.empty() ? node_.finish_task(task_) : node_.abort_task(task_, move.failure);
+    act_.reset();
   }
 
   // Possession comes straight from vision: the world model is told when the ball comes and goes.
@@ -112,19 +116,14 @@ class PlayerSkills : public Module {
   void kick(double strength, bool lob) {
     if (std::exchange(kicking_, true)) return;
     msg::Kick order;
-    order.set_strength(static_cast<float>(strength));
+    order.set_strength(static_cast<float>(std::min(strength, 1.0)));
     order.set_lob(lob);
-    const auto on_report = [this, task = task_](const msgbus::OrderReport& report, Time) {
+    const auto on_report = [this, task = task_, ending = runner_.after_kick()](
+                               const msgbus::OrderReport& report, Time) {
       kicking_ = false;
       if (report.state != msgbus::OrderState::done) return;
       cue(msg::Cue::KICKED);
-      if (task != task_ || skill_ == skill::keep_goal) return;
-      const bool asked_for =
-          skill_ == skill::shoot || skill_ == skill::turn_shoot || skill_ == skill::aim_and_pass;
-      const bool tapped = settings_.rules.set_pieces;
-      end_action(asked_for ? ""
-                 : tapped  ? "the robot had to let the ball go"
-                           : "the robot shot at the open goal");
+      if (task == task_) end_action_if_over(ending);
     };
     node_.order(order, on_report, {.timeout = order_patience});
   }
@@ -146,9 +145,10 @@ class PlayerSkills : public Module {
   msgbus::Node& node_;
   Config settings_;
   Time started_;
+  detail::RuleWatch rules_;
   SkillRunner runner_;
-  std::string skill_;
-  msg::Act act_;
+  std::optional<msg::Act> act_;
+  bool under_orders_ = false;  ///< of team skills, which have neither called them off nor fallen silent
   msgbus::TaskId task_ = 0;
   bool kicking_ = false;
   std::optional<Time> told_holding_;
@@ -160,16 +160,13 @@ class PlayerSkills : public Module {
 
 oranje::msg::Route oranje::plan_route(const msg::Act& act, const msg::WorldState& world,
                                       const Settings& all) {
-  const skills::Config settings{all};
-  skills::SkillRunner runner{settings, 0};
-  if (skills::is_known(act) && !skills::objection_to(from_message(act), settings)) {
-    runner.begin(from_message(act), 0);
-    runner.perform(situation_in(world, 0));
-  }
+  Reasons unheard;
+  skills::SkillRunner runner{all, 0, 0, unheard};
+  if (skills::is_known(act) && !runner.begin(from_message(act))) runner.perform(situation_in(world, 0));
   return skills::route_of(act, runner);
 }
 
 void oranje::register_player_skills(Registry& registry) {
-  registry.settings<PlayerSkillsSettings>("player_skills");
+  skills::register_skills(registry);
   registry.module<skills::PlayerSkills>("player_skills", Layer::action, module_id::player_skills);
 }

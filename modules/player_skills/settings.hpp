@@ -4,6 +4,8 @@
 
 namespace oranje {
 
+class Registry;
+
 struct PlayerSkillsSettings : SkillSettings {
   double dribble_grip{}, seek_turn_rate{}, contact_speed{};
   double command_period{}, latency{}, clearance{};
@@ -23,6 +25,9 @@ struct Config : SoccerSettings {
       : SoccerSettings{all}, player_skills{all.get<PlayerSkillsSettings>()} {}
   const PlayerSkillsSettings& player_skills;
 };
+
+/// The shipped skills, and the settings of all that carries them out.
+void register_skills(Registry& registry);
 
 }  // namespace skills
 }  // namespace oranje

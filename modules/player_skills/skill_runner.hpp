@@ -1,47 +1,56 @@
 #pragma once
 
-#include "oranje/base/percepts.hpp"
-#include "player_skills/skills/skill.hpp"
+#include <memory>
+
+#include "oranje/soccer/skill.hpp"
+#include "player_skills/locomotion/steering.hpp"
+#include "player_skills/rule_keeper.hpp"
 #include "player_skills/stuck_watch.hpp"
 
 namespace oranje::skills {
 
-/// Why an action can never be carried out, if so.
-std::optional<std::string> objection_to(const Action& action, const Config& settings);
-
-/// Carries out actions, under the reflexes. Times are in seconds.
+/// Carries out actions, under the rule keeper and the reflexes. Times are in seconds.
 class SkillRunner {
  public:
-  /// `settings` must outlive it.
-  SkillRunner(const Config& settings, std::uint64_t seed)
-      : settings_{settings}, field_{settings.field}, pilot_{settings, seed}, stuck_watch_{settings} {}
+  /// `all` and `reasons` must outlive it.
+  SkillRunner(const Settings& all, unsigned me, std::uint64_t seed, Reasons& reasons);
 
-  void begin(const Action& action, double now);
+  /// Returns why the action can never be carried out, if so, and then goes on with the last one.
+  std::optional<std::string> begin(const Action& action);
   void see(Percepts frame, double captured);
+  /// While the rule keeper has another action run, the move is neither done nor failed.
   Move perform(const Situation& situation);
+  /// What a kick in the last step does to the action: it is done, it fails, or neither.
+  Move after_kick() const;
   bool is_freeing_itself() const { return freeing_; }
   /// The way that the last step planned; empty if the robot was lost or stayed where it was.
   std::vector<FieldPoint> route() const;
 
  private:
-  void note_catch(const Situation& situation, double elapsed);
-  Move run_skill(const Situation& situation);
-  void apply_reflexes(Move& move, const Situation& situation) const;
-
-  const Config& settings_;
-  Field field_;
-  Pilot pilot_;
-  StuckWatch stuck_watch_;
-  Action action_;
-  Memory memory_;
-  Catch caught_;
-  std::optional<Situation> last_;
-  std::optional<FieldPose> planned_from_;
-  bool freeing_ = false;
+  struct Running {
+    std::string name;
+    std::unique_ptr<Skill> skill;
+  };
   struct Frame {
     Percepts percepts;
     double captured = 0;
   };
+  void follow(const Situation& situation);
+  Move run_skill(const Situation& ahead);
+
+  const Settings& all_;
+  Config settings_;
+  Reasons& reasons_;
+  std::unique_ptr<Steering> steering_;
+  RuleKeeper rule_keeper_;
+  StuckWatch stuck_watch_;
+  Action action_;
+  BallUse use_ = BallUse::none;
+  Action lawful_;
+  Running running_;
+  std::optional<Situation> last_;
+  std::optional<FieldPose> planned_from_;
+  bool freeing_ = false;
   std::map<unsigned, Frame> frames_;  ///< the newest of each camera
 };
 

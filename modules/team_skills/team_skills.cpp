@@ -5,7 +5,11 @@
 #include "oranje/messages/module.hpp"
 #include "oranje/messages/play.hpp"
 #include "oranje/messages/table.hpp"
-#include "team_skills/rules/rule_keeper.hpp"
+#include "oranje/soccer/detail/rule_watch.hpp"
+#include "team_skills/health_monitor.hpp"
+#include "team_skills/mailbox.hpp"
+#include "team_skills/pass_watch.hpp"
+#include "team_skills/playbook.hpp"
 #include "team_skills/team_messages.hpp"
 
 namespace oranje::team {
@@ -15,19 +19,25 @@ constexpr std::chrono::milliseconds thinking_period{100};
 /// Keeps robots that answer each other's plans from flooding the network.
 constexpr std::chrono::milliseconds least_telling_gap{15};
 
+std::vector<joint::Behaviour> registered_behaviours() {
+  std::vector<joint::Behaviour> behaviours;
+  for (const std::string& name : registry().names<joint::Behaviour>())
+    behaviours.push_back(*registry().make<joint::Behaviour>(name));
+  return behaviours;
+}
+
 class TeamSkills : public Module {
  public:
   explicit TeamSkills(ModuleContext& context)
       : node_{context.node()},
-        settings_{context.settings()},
-        started_{node_.now()},
-        commitments_{joint::all_behaviours(), settings_, node_.seed()},
-        rules_{settings_},
-        referee_{context.game()} {
-    context.on_game_state([this](Time now) { on_call(now); });
-    game_.me = node_.address().robot;
+        all_{context.settings()},
+        game_{soccer_, field_, context.reasons(), mailbox_, node_.address().robot} {
     start_strategy();
     context.on_settings_change({}, [this](Time) { start_strategy(); });
+    context.on_game_state([this, &context](Time now) {
+      rules_.hear(call_in(context.game(), started_));
+      think(now);
+    });
     node_.subscribe<msg::WorldState>(
         [this](const msg::WorldState& world, Time now) { on_world(world, now); });
     node_.on_broadcast<msg::TeamPlan>([this](const msg::TeamPlan& plan, Time now) { on_plan(plan, now); });
@@ -41,42 +51,37 @@ class TeamSkills : public Module {
 
  private:
   void start_strategy() {
-    if (std::exchange(strategy_name_, settings_.team_skills.strategy) != settings_.team_skills.strategy) {
-      strategy_ = make_strategy(settings_, node_.seed());
+    if (std::exchange(strategy_name_, settings_.strategy) != settings_.strategy) {
+      strategy_ = registry().make<Strategy>(strategy_name_, all_, node_.seed());
       game_.plans.clear();
     }
+    const Words& plays = all_.get<PlaybookSettings>().plays;
+    if (std::exchange(plays_, plays) != plays || !playbook_) playbook_.emplace(all_);
     node_.cancel_timer(telling_);
-    telling_ = node_.every(msgbus::seconds(1 / settings_.team_skills.rate), [this](Time now) { tell(now); });
+    telling_ = node_.every(msgbus::seconds(1 / settings_.rate), [this](Time now) { tell(now); });
+  }
+
+  Strategy& in_charge() {
+    return strategy_ && !(playbook_->is_called() && strategy_->yields_to_calls()) ? *strategy_ : *playbook_;
   }
 
   Game& game_at(Time now) {
     game_.situation.time = msgbus::to_seconds(now - started_);
     std::erase_if(game_.plans, [&](const auto& each) {
-      return now - heard_.at(each.first) > msgbus::seconds(settings_.team_skills.plan_lifetime);
+      return now - heard_.at(each.first) > msgbus::seconds(settings_.plan_lifetime);
     });
-    if (now - informed_ > msgbus::seconds(settings_.player_skills.blind_time)) game_.blind = true;
+    game_.blind = now - seen_ > msgbus::seconds(soccer_.player_skills.blind_time);
     return game_;
-  }
-
-  void on_call(Time now) {
-    const msg::GameState& state = referee_;
-    game_at(now).call = {
-        static_cast<Phase>(state.phase()), static_cast<SetPiece>(state.set_piece().kind()),
-        state.set_piece().ours(),
-        msgbus::to_seconds(msgbus::time_from_ns(state.since_ns()) - started_) - state.late_by(),
-        state.changes_of_ends()};
-    rules_.on_call(game_);
-    think(now);
   }
 
   void on_world(const msg::WorldState& world, Time now) {
     const auto essentials = [](const Situation& each) {
-      return std::tuple{each.holder, each.ball.has_value(), each.pose.has_value()};
+      return std::tuple{each.holder, each.ball.has_value(), each.pose.has_value(), each.ruling.ball_in_play};
     };
     const auto before = essentials(game_.situation);
-    game_.situation = situation_in(world, game_.now());
-    game_.blind = world.blind_for() > settings_.player_skills.blind_time;
-    informed_ = now;
+    game_.situation = situation_in(world, msgbus::to_seconds(now - started_));
+    rules_.follow(game_.situation);
+    seen_ = now - msgbus::seconds(std::fmin(world.blind_for(), 1e6));
     if (essentials(game_.situation) != before || std::exchange(action_ended_, false)) think(now);
   }
 
@@ -84,40 +89,55 @@ class TeamSkills : public Module {
     const unsigned robot = node_.delivery().from.robot;
     const std::optional<Plan> plan = plan_in(message);
     if (!plan || message.strategy() != strategy_name_) return;
-    if (message.sits_out()) {
-      game_.plans.erase(robot);
+    if (message.sits_out() || message.unfit()) {
+      if (game_.plans.erase(robot) > 0) think(now);
       return;
     }
     heard_[robot] = now;
     game_at(now).plans[robot] = *plan;
-    strategy_->hear(game_, robot);
+    if (!strategy_ || !plan->play.empty()) {
+      playbook_->hear(game_, robot);
+    } else {
+      strategy_->hear(game_, robot);
+    }
     tell_news(now);
   }
 
   void think(Time now) {
-    const Game& game = game_at(now);
-    const bool by_todays_rules = settings_.rules.set_pieces;
-    if (by_todays_rules) rules_.watch(game_);
-    strategy_->assign(game);
-    const Role role = strategy_->plan().role;
+    Game& game = game_at(now);
+    rules_.stamp(game.situation);
+    const Health health = health_.at(now, seen_);
+    has_news_ = has_news_ || health.drives != game.health.drives;
+    game.health = health;
+    playbook_->choose_play(game, !strategy_);
+    Strategy& strategy = in_charge();
+    strategy.assign(game);
+    const RoleKind role = strategy.plan().role;
     if (!game.situation.holds_ball())
-      defends_ = role == Role::keeper || role == Role::defender || role == Role::passive_defend ||
-                 role == Role::active_defend;
-    const std::optional<Action> called_for = by_todays_rules ? rules_.take_over(game) : std::nullopt;
-    const bool may_act = referee_.phase() == msg::GameState::PLAYING && !game.blind && !called_for;
-    const std::optional<Action> joint_action =
-        commitments_.update(game, may_act && role != Role::none, defends_);
-    Action action = joint_action ? *joint_action : may_act ? strategy_->choose(game) : Action{};
-    if (by_todays_rules && strategy_name_ != "idle")
-      action = called_for ? *called_for : rules_.amend(game, action);
-    order(action);
+      defends_ = role == RoleKind::keeper || role == RoleKind::defender || role == RoleKind::passive_defend ||
+                 role == RoleKind::active_defend;
+
+    const bool is_called = &strategy == &*playbook_ && playbook_->is_called();
+    const bool in_open_play = game.situation.call.phase == Phase::playing && !game.blind && !is_called;
+    std::optional<Action> action =
+        commitments_.update(game, in_open_play && role != RoleKind::none, defends_);
+    // Without a play for set pieces, the rule keeper makes the open play's action lawful.
+    const bool acts =
+        in_open_play || ((is_called || game.situation.call.phase == Phase::positioning) && !game.blind);
+    if (!action) action = acts ? strategy.choose(game) : Action{};
+    if (in_open_play) action = passes_.receive(game).value_or(*action);
+    const unsigned receiver = passes_.receiver(game, *action);
+    has_news_ = has_news_ || (receiver != 0 && receiver != game.pass_to);
+    game.pass_to = receiver;
+    order(*action);
     if (const std::optional<joint::Note> note = commitments_.take_note(game.now()))
       node_.publish(to_message(*note));
     tell_news(now);
   }
 
   void tell_news(Time now) {
-    if (!strategy_->take_news() || news_timer_ != 0) return;
+    const bool has_news = in_charge().take_news();
+    if (!(std::exchange(has_news_, false) || has_news) || news_timer_ != 0) return;
     if (now - told_ >= least_telling_gap) {
       tell(now);
     } else {
@@ -128,15 +148,22 @@ class TeamSkills : public Module {
   void tell(Time now) {
     node_.cancel_timer(std::exchange(news_timer_, 0));
     told_ = now;
-    msg::TeamPlan message = to_message(strategy_->tell(game_at(now)));
+    const Game& game = game_at(now);
+    Plan plan = in_charge().tell(game);
+    plan.can_kick = game.health.kicks;
+    plan.pass_to = game.pass_to;
+    const Action& action = game.progress.action;
+    msg::TeamPlan message = to_message(plan);
     message.set_strategy(strategy_name_);
-    message.set_skill(released_skill(game_.progress.action.skill));
-    if (settings_.rules.set_pieces) {
-      if (message.pass_to() == 0) message.set_pass_to(rules_.receiver());
-      message.set_sits_out(game_.call.phase == Phase::parking);
-      if (game_.progress.action.position) fill(message.mutable_target(), *game_.progress.action.position);
+    message.set_skill(released_skill(action.skill));
+    if (message.skill() == msg::Act::NONE) message.set_skill_name(action.skill.substr(0, 32));
+    message.set_unfit(!game.health.drives);
+    if (soccer_.rules.robots_place_themselves()) {
+      message.set_sits_out(game.situation.call.phase == Phase::parking);
+      if (action.position) fill(message.mutable_target(), *action.position);
     }
     node_.publish(message);
+    mailbox_.flush();
   }
 
   void order(const Action& action) {
@@ -150,7 +177,7 @@ class TeamSkills : public Module {
     };
     if (!action.skill.empty()) {
       order_ = node_.order(oranje::to_message(action), on_report,
-                           {.timeout = msgbus::seconds(settings_.team_skills.order_lease)});
+                           {.timeout = msgbus::seconds(settings_.order_lease)});
     } else if (running) {
       node_.cancel_order(order_);
     }
@@ -161,6 +188,7 @@ class TeamSkills : public Module {
     Progress& progress = game_at(now).progress;
     progress.state =
         report.state == msgbus::OrderState::done ? Progress::State::done : Progress::State::aborted;
+    if (progress.state == Progress::State::aborted) game_.reasons.note(progress.action.skill, report.reason);
     if (report.reason == stuck_reason) {
       progress.stuck_at = game_.now();
       ++progress.times_stuck;
@@ -169,16 +197,25 @@ class TeamSkills : public Module {
   }
 
   msgbus::Node& node_;
-  Config settings_;
-  Time started_;
-  joint::Commitments commitments_;
-  RuleKeeper rules_;
-  const msg::GameState& referee_;
+  const Settings& all_;
+  const TeamSkillsSettings& settings_ = all_.get<TeamSkillsSettings>();
+  const SoccerSettings soccer_{all_};
+  const Field field_{soccer_.field};
+  const joint::Config joint_settings_{all_};
+  const Time started_ = node_.now();
+  joint::Commitments commitments_{registered_behaviours(), joint_settings_, node_.seed()};
+  detail::RuleWatch rules_{all_, node_.address().robot};
+  HealthMonitor health_{node_, settings_.health_timeout};
+  Mailbox mailbox_{node_, settings_.plan_lifetime};
+  PassWatch passes_{all_};
   std::string strategy_name_;
-  std::unique_ptr<Strategy> strategy_;
+  std::unique_ptr<Strategy> strategy_;  ///< null if the playbook runs open play
+  Words plays_;
+  std::optional<Playbook> playbook_;
   Game game_;
   std::map<unsigned, Time> heard_;
-  Time informed_;
+  Time seen_ = started_ - std::chrono::hours{1};
+  bool has_news_ = false;
   Time told_;
   msgbus::TimerId telling_ = 0;
   msgbus::TimerId news_timer_ = 0;
@@ -192,10 +229,6 @@ class TeamSkills : public Module {
 }  // namespace oranje::team
 
 void oranje::register_team_skills(Registry& registry) {
-  registry.settings<TeamSkillsSettings>("team_skills");
-  registry.settings<TacticsSettings>("tactics");
-  registry.settings<Roles2001Settings>("roles2001");
-  registry.settings<FormationSettings>("formation");
-  registry.settings<CommitmentSettings>("commitments");
+  team::register_team_play(registry);
   registry.module<team::TeamSkills>("team_skills", Layer::strategy, module_id::team_skills);
 }

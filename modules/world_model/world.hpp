@@ -3,12 +3,11 @@
 #include <map>
 #include <memory>
 
+#include "oranje/soccer/situation.hpp"
 #include "world_model/team/half_vote.hpp"
 #include "world_model/team/report.hpp"
 
 namespace oranje::world {
-
-enum class Holder : std::uint8_t { nobody, me, teammate, opponent };
 
 struct Teammate {
   unsigned robot = 0;

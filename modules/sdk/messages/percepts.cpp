@@ -1,8 +1,18 @@
 #include "oranje/messages/percepts.hpp"
 
 #include "oranje/messages/convert.hpp"
+#include "oranje/messages/detail/mirrors.hpp"
 
 namespace oranje {
+
+using Obstacle = msg::Percepts::Obstacle;
+static_assert(detail::mirrors({Marker::unknown, Marker::cyan, Marker::magenta},
+                              {Obstacle::UNKNOWN, Obstacle::CYAN, Obstacle::MAGENTA},
+                              Obstacle::Marker_ARRAYSIZE));
+static_assert(detail::mirrors({GoalColour::blue, GoalColour::yellow},
+                              {msg::Percepts::Goal::BLUE, msg::Percepts::Goal::YELLOW},
+                              msg::Percepts::Goal::Colour_ARRAYSIZE));
+
 namespace {
 
 template <class Item>

@@ -2,8 +2,32 @@
 
 #include "oranje/base/detail/text.hpp"
 #include "oranje/messages/convert.hpp"
+#include "oranje/messages/detail/mirrors.hpp"
 
 namespace oranje {
+
+// The plain enums are cast from and to the messages'.
+static_assert(detail::mirrors({Object::ball, Object::their_goal, Object::own_goal, Object::own_pose},
+                              {msg::Act::BALL, msg::Act::THEIR_GOAL, msg::Act::OWN_GOAL, msg::Act::OWN_POSE},
+                              msg::Act::Object_ARRAYSIZE));
+static_assert(detail::mirrors({Holder::nobody, Holder::me, Holder::teammate, Holder::opponent},
+                              {msg::Possession::NOBODY, msg::Possession::ME, msg::Possession::TEAMMATE,
+                               msg::Possession::OPPONENT},
+                              msg::Possession::Holder_ARRAYSIZE));
+using State = msg::GameState;
+static_assert(detail::mirrors({Phase::stopped, Phase::kickoff, Phase::playing, Phase::positioning,
+                               Phase::parking, Phase::proving_alive},
+                              {State::STOPPED, State::KICKOFF, State::PLAYING, State::POSITIONING,
+                               State::PARKING, State::PROVING_ALIVE},
+                              State::Phase_ARRAYSIZE));
+using Piece = msg::SetPiece;
+static_assert(detail::mirrors({SetPiece::none, SetPiece::kickoff, SetPiece::free_kick, SetPiece::goal_kick,
+                               SetPiece::throw_in, SetPiece::corner, SetPiece::penalty,
+                               SetPiece::dropped_ball, SetPiece::shoot_out},
+                              {Piece::NONE, Piece::KICKOFF, Piece::FREE_KICK, Piece::GOAL_KICK,
+                               Piece::THROW_IN, Piece::CORNER, Piece::PENALTY, Piece::DROPPED_BALL,
+                               Piece::SHOOT_OUT},
+                              Piece::Kind_ARRAYSIZE));
 
 msg::Act::Skill released_skill(std::string name) {
   for (char& letter : name) letter = static_cast<char>(std::toupper(static_cast<unsigned char>(letter)));
@@ -72,6 +96,13 @@ Situation situation_in(const msg::WorldState& world, double time) {
     if (mate.has_pose()) situation.teammates[mate.robot()] = pose_in<FieldFrame>(mate.pose());
   }
   return situation;
+}
+
+Call call_in(const msg::GameState& state, msgbus::Time start) {
+  return {static_cast<Phase>(state.phase()), static_cast<SetPiece>(state.set_piece().kind()),
+          state.set_piece().ours(),
+          msgbus::to_seconds(msgbus::time_from_ns(state.since_ns()) - start) - state.late_by(),
+          state.changes_of_ends()};
 }
 
 }  // namespace oranje

@@ -1,1 +1,2 @@
-oranje_library(soccer PREFIX oranje/soccer SOURCES area.cpp lobs.cpp rolling.cpp settings.cpp shots.cpp PUBLIC base)
+oranje_library(soccer PREFIX oranje/soccer SOURCES area.cpp game.cpp lobs.cpp rolling.cpp rules.cpp settings.cpp shots.cpp detail/rule_watch.cpp
+  PUBLIC base)

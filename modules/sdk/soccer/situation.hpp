@@ -9,7 +9,43 @@
 
 namespace oranje {
 
+/// Who has the ball.
 enum class Holder : std::uint8_t { nobody, me, teammate, opponent };
+/// What the referee has the robots do.
+enum class Phase : std::uint8_t { stopped, kickoff, playing, positioning, parking, proving_alive };
+/// How play restarts.
+enum class SetPiece : std::uint8_t {
+  none,
+  kickoff,
+  free_kick,
+  goal_kick,
+  throw_in,
+  corner,
+  penalty,
+  dropped_ball,
+  shoot_out
+};
+
+/// The referee's last word.
+struct Call {
+  Phase phase = Phase::stopped;
+  SetPiece piece = SetPiece::none;  ///< that is being set up, or with which play began
+  bool ours = false;
+  double since = 0;
+  unsigned changes_of_ends = 0;
+
+  bool has_own_taker() const { return ours && piece != SetPiece::dropped_ball && piece != SetPiece::none; }
+  bool is_from_the_spot() const { return piece == SetPiece::penalty || piece == SetPiece::shoot_out; }
+};
+
+/// What the robot has worked out from the rules, since the referee does not say it.
+struct Ruling {
+  bool ball_in_play = false;       ///< play is on, and any set piece has been taken or has lapsed
+  std::optional<FieldPoint> spot;  ///< of the set piece's ball, once it has been seen there
+  bool may_score = true;           ///< a team-mate has had the ball, where the rules ask for that
+  FieldPoint last_ball;            ///< where it was last known, or left the field
+  double ball_known_at = 0;
+};
 
 /// The world as skills and strategies need it. Points are in the robot's frame, and hold while it is lost.
 struct Situation {
@@ -34,6 +70,8 @@ struct Situation {
   std::optional<RobotPoint> own_goal;
   std::vector<Robot> robots;
   std::map<unsigned, FieldPose> teammates;  ///< those that know where they are
+  Call call;
+  Ruling ruling;
 
   bool holds_ball() const { return holder == Holder::me && ball; }
   std::optional<FieldPoint> ball_on_field() const {

@@ -8,20 +8,20 @@ std::optional<Plan> Formation::coordinate(const Game& game, std::uint32_t round)
   constexpr double most_mappings = 100'000;
   coordinated_at_ = game.now();
   const std::optional<FieldPoint> ball = game.situation.ball_on_field();
-  if (!ball || game.blind) return std::nullopt;
+  if (!ball || !game.health.drives) return std::nullopt;
   coordinated_for_ = *ball;
   Plan plan{.version = round};
   std::map<unsigned, formation::Player> team{{game.me, {*game.situation.pose, plan_.setbacks}}};
   for (const auto& [robot, heard] : game.plans) {
-    plan.roles[robot] = Role::none;
+    plan.roles[robot] = RoleKind::none;
     if (game.situation.teammates.contains(robot))
       team[robot] = {game.situation.teammates.at(robot), heard.setbacks};
   }
   std::vector<unsigned> numbers;
   std::vector<formation::Player> players;
   for (const auto& [robot, player] : team) {
-    plan.roles[robot] = Role::keeper;
-    if (is_keeper(robot)) continue;
+    plan.roles[robot] = RoleKind::keeper;
+    if (game.is_keeper(robot)) continue;
     numbers.push_back(robot);
     players.push_back(player);
   }
@@ -50,7 +50,7 @@ void Formation::assign(const Game& game) {
   plan_.setbacks = game.progress.times_stuck;
   const std::optional<FieldPoint> ball = game.situation.ball_on_field();
   const double age = game.now() - coordinated_at_;
-  const bool has_no_place = plan_.role == Role::none && age > 1;
+  const bool has_no_place = plan_.role == RoleKind::none && age > 1;
   if (!ball || age < shortest_round) return;
   if (distance(*ball, coordinated_for_) <= settings_.formation.ball_shift &&
       age < settings_.formation.period && !has_no_place)
@@ -60,8 +60,9 @@ void Formation::assign(const Game& game) {
 
 Action Formation::choose(const Game& game) {
   const Situation& situation = game.situation;
-  if (is_keeper(game.me)) return guard_goal(game);
-  if (plan_.role == Role::striker || situation.holds_ball() || game.progress.is_running(skill::turn_shoot))
+  if (game.is_keeper(game.me)) return guard_goal(game);
+  if (plan_.role == RoleKind::striker || situation.holds_ball() ||
+      game.progress.is_running(skill::turn_shoot))
     return go_for_goal(game);
   if (!situation.pose) return {skill::seek, Object::own_pose};
   if (!situation.ball || !plan_.positions.contains(game.me))

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "oranje/base/random.hpp"
-#include "team_skills/strategy.hpp"
+#include "oranje/soccer/strategy.hpp"
+#include "team_skills/formation/settings.hpp"
 
 namespace oranje::team {
 
@@ -9,7 +10,7 @@ namespace oranje::team {
 /// formation and broadcasts its mapping, and all adopt the best.
 class Formation : public Strategy {
  public:
-  Formation(const Config& settings, std::uint64_t seed) : Strategy{settings}, random_{seed} {}
+  Formation(const Settings& all, std::uint64_t seed) : settings_{all}, random_{seed} {}
 
   void hear(const Game& game, unsigned robot) override;
   void assign(const Game& game) override;
@@ -19,6 +20,7 @@ class Formation : public Strategy {
   /// Empty if this robot cannot tell where the ball is on the field.
   std::optional<Plan> coordinate(const Game& game, std::uint32_t round);
 
+  formation::Config settings_;
   Random random_;
   FieldPoint coordinated_for_;
   double coordinated_at_ = -1e9;

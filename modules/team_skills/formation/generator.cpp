@@ -30,12 +30,14 @@ struct Generator {
   }
   std::vector<Position> offensive(int count) const {
     std::vector<Position> positions{
-        {Role::keeper, {-end_x, 0}},
-        {Role::striker, ball + FieldPoint{values.ball_offset, 0}},
-        {Role::defender, {-values.defender_bounds[0] * end_x, ball.y < 0 ? values.offset : -values.offset}}};
-    if (count == 4) positions.push_back({Role::supporter, lone_supporter()});
+        {RoleKind::keeper, {-end_x, 0}},
+        {RoleKind::striker, ball + FieldPoint{values.ball_offset, 0}},
+        {RoleKind::defender,
+         {-values.defender_bounds[0] * end_x, ball.y < 0 ? values.offset : -values.offset}}};
+    if (count == 4) positions.push_back({RoleKind::supporter, lone_supporter()});
     if (count > 4)
-      positions.insert(positions.end(), {{Role::supporter, supporter(1)}, {Role::supporter, supporter(-1)}});
+      positions.insert(positions.end(),
+                       {{RoleKind::supporter, supporter(1)}, {RoleKind::supporter, supporter(-1)}});
     return positions;
   }
 
@@ -54,13 +56,13 @@ struct Generator {
   std::vector<Position> defensive(int count) const {
     const double on_ball_x = std::max(ball.x + values.ball_offset,
                                       past_area() <= 0 ? settings.field.goal_area_depth - end_x : -end_x);
-    std::vector<Position> positions{{Role::keeper, keeper()},
-                                    {Role::striker, {on_ball_x, ball.y}},
-                                    {Role::defender, defender(1)},
-                                    {Role::defender, defender(-1)}};
+    std::vector<Position> positions{{RoleKind::keeper, keeper()},
+                                    {RoleKind::striker, {on_ball_x, ball.y}},
+                                    {RoleKind::defender, defender(1)},
+                                    {RoleKind::defender, defender(-1)}};
     if (count > 4)
       positions.push_back(
-          {Role::supporter, {values.support_factors[2] * end_x, in_middle ? ball.y : side * area_y}});
+          {RoleKind::supporter, {values.support_factors[2] * end_x, in_middle ? ball.y : side * area_y}});
     return positions;
   }
 };
@@ -84,7 +86,7 @@ std::vector<Position> generate(FieldPoint ball, int count, const Config& setting
   const Field field{settings.field};
   for (Position& position : positions)
     position.point =
-        field.clamp(position.point, position.role == Role::keeper ? 0 : 1.5 * settings.body.radius);
+        field.clamp(position.point, position.role == RoleKind::keeper ? 0 : 1.5 * settings.body.radius);
   return positions;
 }
 

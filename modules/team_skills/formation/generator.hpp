@@ -2,13 +2,13 @@
 
 #include <vector>
 
-#include "team_skills/plan.hpp"
-#include "team_skills/settings.hpp"
+#include "oranje/soccer/game.hpp"
+#include "team_skills/formation/settings.hpp"
 
 namespace oranje::team::formation {
 
 struct Position {
-  Role role = Role::none;
+  RoleKind role = RoleKind::none;
   FieldPoint point;
   bool nominal = true;  ///< not one of the cloud round another
 };

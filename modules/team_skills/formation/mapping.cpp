@@ -26,10 +26,10 @@ double collision_cost(const Segment<FieldFrame>& a, const Segment<FieldFrame>& b
 
 Problem::Problem(std::vector<Player> players, std::vector<Position> positions, const Config& settings)
     : players_{std::move(players)}, positions_{std::move(positions)}, settings_{settings} {
-  std::erase_if(positions_, [](const Position& position) { return position.role == Role::keeper; });
+  std::erase_if(positions_, [](const Position& position) { return position.role == RoleKind::keeper; });
 }
 
-Role Problem::role_at(FieldPoint target) const {
+RoleKind Problem::role_at(FieldPoint target) const {
   return std::ranges::min(positions_, {},
                           [&](const Position& position) { return distance(position.point, target); })
       .role;
@@ -40,14 +40,14 @@ double Problem::alone(const Player& player, FieldPoint target) const {
   double score = 0;
   for (const Position& position : positions_) {
     if (!position.nominal) continue;
-    const double amplitude =
-        values.amplitudes[static_cast<std::size_t>(position.role) - static_cast<std::size_t>(Role::striker)];
+    const double amplitude = values.amplitudes[static_cast<std::size_t>(position.role) -
+                                               static_cast<std::size_t>(RoleKind::striker)];
     score += amplitude * std::exp(-square(distance(position.point, target) / values.amplitude_sigma) / 2);
   }
   const RobotPoint way = player.pose.to_robot(target);
   const double span = std::hypot(settings_.field.length, settings_.field.width) / std::numbers::sqrt2;
   const double unsteadiness =
-      player.setbacks > 0 && role_at(target) == Role::striker ? std::min(0.1 * player.setbacks, 1.0) : 0;
+      player.setbacks > 0 && role_at(target) == RoleKind::striker ? std::min(0.1 * player.setbacks, 1.0) : 0;
   return values.weights[field_score] * score - values.weights[travel] * way.norm() / span -
          values.weights[rotation] * std::abs(way.angle()) / pi - values.weights[stability] * unsteadiness;
 }

@@ -23,7 +23,7 @@ class Problem {
 
   double utility(const std::vector<FieldPoint>& targets) const;
   /// That of the nearest position.
-  Role role_at(FieldPoint target) const;
+  RoleKind role_at(FieldPoint target) const;
   double mappings() const;
 
   Mapping search_exhaustively() const;

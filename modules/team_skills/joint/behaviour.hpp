@@ -3,7 +3,8 @@
 #include <string_view>
 #include <vector>
 
-#include "team_skills/strategy.hpp"
+#include "oranje/soccer/strategy.hpp"
+#include "team_skills/joint/settings.hpp"
 
 namespace oranje::team::joint {
 
@@ -46,11 +47,9 @@ struct Behaviour {
   std::vector<State> states;
 };
 
-// Each is one file. A new one also needs a line in `all_behaviours`, and its name in the settings' choices.
+// Each is one file, and one line in registration.cpp.
 Behaviour simple_pass();
 Behaviour integrated_pass();
 Behaviour first_home();
-
-inline std::vector<Behaviour> all_behaviours() { return {simple_pass(), integrated_pass(), first_home()}; }
 
 }  // namespace oranje::team::joint

@@ -20,21 +20,21 @@ double Evaluation::time_to(const FieldPose& pose, FieldPoint target, bool sees_i
          (way.norm() / settings_.motion.max_speed + std::abs(way.angle()) / settings_.motion.max_turn_rate);
 }
 
-double Evaluation::utility(Role role, const State& state) const {
-  if (role == Role::attack_with_ball && state.holder == Holder::me) return 1;
-  const bool chases = role != Role::passive_defend && role != Role::attack_without_ball;
+double Evaluation::utility(RoleKind role, const State& state) const {
+  if (role == RoleKind::attack_with_ball && state.holder == Holder::me) return 1;
+  const bool chases = role != RoleKind::passive_defend && role != RoleKind::attack_without_ball;
   if (chases && state.ball) return std::exp(-time_to(state.pose, *state.ball, state.sees_ball));
   return state.absolute ? of_position(role, state.pose.position) : 0;
 }
 
-double Evaluation::of_position(Role role, FieldPoint position) const {
-  const bool defends = role == Role::passive_defend || role == Role::active_defend;
-  const double steepness = role == Role::active_defend || role == Role::intercept_ball ? 1 : 2;
+double Evaluation::of_position(RoleKind role, FieldPoint position) const {
+  const bool defends = role == RoleKind::passive_defend || role == RoleKind::active_defend;
+  const double steepness = role == RoleKind::active_defend || role == RoleKind::intercept_ball ? 1 : 2;
   const double attraction = values_.role_strengths[0];
   const double repulsion = values_.role_strengths[1];
   double value = position.x * (defends ? -1 : 1) * steepness * values_.slope / settings_.field.length;
   if (defends) {
-    const double forbidden_from = role == Role::passive_defend ? -field_.half_length() / 2 : 0;
+    const double forbidden_from = role == RoleKind::passive_defend ? -field_.half_length() / 2 : 0;
     value += force(repulsion, values_.role_significances[1], forbidden_from - position.x);
   } else {
     value +=

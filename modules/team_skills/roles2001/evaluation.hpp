@@ -4,8 +4,8 @@
 
 namespace oranje::team::spaan {
 
-constexpr std::array field_roles{Role::passive_defend, Role::active_defend, Role::intercept_ball,
-                                 Role::attack_with_ball, Role::attack_without_ball};
+constexpr std::array field_roles{RoleKind::passive_defend, RoleKind::active_defend, RoleKind::intercept_ball,
+                                 RoleKind::attack_with_ball, RoleKind::attack_without_ball};
 
 /// How well a robot suits a role, and how good a state is. The numbers are those of Spaan's equations.
 class Evaluation {
@@ -16,9 +16,9 @@ class Evaluation {
   /// 4.1
   double time_to(const FieldPose& pose, FieldPoint target, bool sees_it) const;
   /// 4.3; from 0 to 1.
-  double utility(Role role, const State& state) const;
+  double utility(RoleKind role, const State& state) const;
   /// 4.5; from 0 to 1.
-  double of_position(Role role, FieldPoint position) const;
+  double of_position(RoleKind role, FieldPoint position) const;
   /// 5.5; from -1 to 1.
   double of_positioning(const State& state) const;
   /// 5.1; from -1 to 1.

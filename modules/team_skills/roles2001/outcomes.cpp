@@ -32,7 +32,7 @@ void add_circle(std::vector<Action>& actions, const std::string& skill, const Fi
 // Of equally good actions the first is taken, which decides much in relative mode.
 std::vector<Action> Outcomes::actions(const State& state) const {
   std::vector<Action> all;
-  if (state.role != Role::passive_defend && state.role != Role::active_defend)
+  if (state.role != RoleKind::passive_defend && state.role != RoleKind::active_defend)
     all.push_back({skill::dribble_to_object, Object::their_goal});
   for (const char* skill : {skill::go_to_object, skill::seek, skill::turn_to_object}) all.push_back({skill});
   if (!state.absolute) {
@@ -43,7 +43,7 @@ std::vector<Action> Outcomes::actions(const State& state) const {
   }
   for (int eighth = -3; eighth <= 4; ++eighth)
     all.push_back({.skill = skill::turn, .heading = eighth * pi / 4});
-  const bool with_ball = state.role == Role::attack_with_ball;
+  const bool with_ball = state.role == RoleKind::attack_with_ball;
   add_circle(all, skill::go_to, state.pose, values_.move_radius);
   add_circle(all, skill::dribble, state.pose, values_.move_radius);
   add_circle(all, with_ball ? skill::dribble : skill::go_to, state.pose, 2 * values_.move_radius);

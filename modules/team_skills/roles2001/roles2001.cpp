@@ -6,11 +6,11 @@
 namespace oranje::team {
 namespace {
 
-std::size_t index_of(Role role) {
+std::size_t index_of(RoleKind role) {
   return std::ranges::find(spaan::field_roles, role) - spaan::field_roles.begin();
 }
 
-Role role_named(const std::string& name) {
+RoleKind role_named(const std::string& name) {
   constexpr std::array<std::string_view, 5> names{"passive_defend", "active_defend", "intercept_ball",
                                                   "attack_with_ball", "attack_without_ball"};
   return spaan::field_roles.at(std::ranges::find(names, name) - names.begin());
@@ -47,7 +47,7 @@ spaan::State Roles2001::state_of(const Game& game, unsigned robot) const {
   others.erase(robot);
   for (const auto& [number, pose] : others) {
     state.teammates.push_back(pose);
-    if (!state.ball || is_keeper(number)) continue;
+    if (!state.ball || game.is_keeper(number)) continue;
     state.closest = state.closest && evaluation_.time_to(state.pose, *state.ball, state.sees_ball) <=
                                          evaluation_.time_to(pose, *state.ball, sees(pose));
   }
@@ -56,9 +56,9 @@ spaan::State Roles2001::state_of(const Game& game, unsigned robot) const {
 
 void Roles2001::open_round(const Game& game, Stance stance) {
   const spaan::State state = state_of(game, game.me);
-  for (const Role role : spaan::field_roles)
+  for (const RoleKind role : spaan::field_roles)
     plan_.utilities.at(index_of(role)) =
-        game.blind ? 0 : static_cast<float>(evaluation_.utility(role, state));
+        !game.health.drives ? 0 : static_cast<float>(evaluation_.utility(role, state));
   plan_.stance = stance;
   opened_at_ = game.now();
   locked_ = true;
@@ -67,7 +67,7 @@ void Roles2001::open_round(const Game& game, Stance stance) {
 }
 
 // A team-mate's own word counts before this robot's estimate of it.
-double Roles2001::utility_of(const Game& game, unsigned robot, Role role) const {
+double Roles2001::utility_of(const Game& game, unsigned robot, RoleKind role) const {
   if (robot == game.me) return plan_.utilities.at(index_of(role));
   const bool can_estimate = game.situation.pose && game.situation.teammates.contains(robot);
   if (answered_.contains(robot) || !can_estimate) return game.plans.at(robot).utilities.at(index_of(role));
@@ -76,19 +76,20 @@ double Roles2001::utility_of(const Game& game, unsigned robot, Role role) const 
 
 void Roles2001::close_round_if_due(const Game& game) {
   const Roles2001Settings& values = settings_.roles2001;
-  const bool all_answered = std::ranges::all_of(
-      game.plans, [&](const auto& each) { return answered_.contains(each.first) || is_keeper(each.first); });
+  const bool all_answered = std::ranges::all_of(game.plans, [&](const auto& each) {
+    return answered_.contains(each.first) || game.is_keeper(each.first);
+  });
   if (!locked_ || (!all_answered && game.now() - opened_at_ < values.timeout)) return;
   locked_ = false;
   std::set<unsigned> free{game.me};
   for (const auto& [robot, plan] : game.plans) free.insert(robot);
-  Roles roles;
-  if (free.erase(settings_.team_skills.keeper) > 0) roles[settings_.team_skills.keeper] = Role::keeper;
+  std::map<unsigned, RoleKind> roles;
+  if (free.erase(settings_.team_skills.keeper) > 0) roles[settings_.team_skills.keeper] = RoleKind::keeper;
   const Words& table = plan_.stance == Stance::attack   ? values.attack
                        : plan_.stance == Stance::defend ? values.defend
                                                         : values.intercept;
   for (std::size_t place = 0; !free.empty() && !table.empty(); ++place) {
-    const Role role = role_named(table[std::min(place, table.size() - 1)]);
+    const RoleKind role = role_named(table[std::min(place, table.size() - 1)]);
     const unsigned best =
         std::ranges::max(free, {}, [&](unsigned robot) { return utility_of(game, robot, role); });
     roles[best] = role;
@@ -97,10 +98,10 @@ void Roles2001::close_round_if_due(const Game& game) {
   news_ = news_ || roles != plan_.roles;
   plan_.roles = roles;
   take_role(game);
-  const bool has_no_urgent_task =
-      plan_.role == Role::passive_defend || plan_.role == Role::attack_without_ball || !game.situation.ball;
+  const bool has_no_urgent_task = plan_.role == RoleKind::passive_defend ||
+                                  plan_.role == RoleKind::attack_without_ball || !game.situation.ball;
   if (!game.situation.pose && !game.situation.holds_ball() && has_no_urgent_task)
-    plan_.role = Role::self_localization;
+    plan_.role = RoleKind::self_localization;
 }
 
 void Roles2001::hear(const Game& game, unsigned robot) {
@@ -114,7 +115,7 @@ void Roles2001::assign(const Game& game) {
   const Stance stance = stance_for(game.situation.holder);
   const bool due = stance != noticed_ || game.now() - opened_at_ >= settings_.roles2001.repeat_time;
   // The keeper listens in, and never starts a round unless it is alone.
-  if (due && !locked_ && (!is_keeper(game.me) || game.plans.empty())) {
+  if (due && !locked_ && (!game.is_keeper(game.me) || game.plans.empty())) {
     noticed_ = stance;
     open_round(game, stance);
     plan_.opens_round = true;
@@ -132,7 +133,7 @@ void Roles2001::foresee_teammates(const Game& game, spaan::State& state) const {
   std::size_t index = 0;
   for (const auto& [robot, pose] : game.situation.teammates) {
     FieldPose& foreseen = state.teammates.at(index++);
-    if (is_keeper(robot) || !plan_.roles.contains(robot)) continue;
+    if (game.is_keeper(robot) || !plan_.roles.contains(robot)) continue;
     spaan::State theirs = state_of(game, robot);
     const spaan::Choice choice = spaan::search(theirs, settings_);
     if (choice.action.skill.empty()) continue;
@@ -144,9 +145,10 @@ void Roles2001::foresee_teammates(const Game& game, spaan::State& state) const {
 }
 
 Action Roles2001::choose(const Game& game) {
-  if (is_keeper(game.me)) return guard_goal(game);
-  if (plan_.role == Role::self_localization && !game.situation.pose) return {skill::seek, Object::own_pose};
-  if (plan_.role == Role::none || !plan_.roles.contains(game.me)) return {};
+  if (game.is_keeper(game.me)) return guard_goal(game);
+  if (plan_.role == RoleKind::self_localization && !game.situation.pose)
+    return {skill::seek, Object::own_pose};
+  if (plan_.role == RoleKind::none || !plan_.roles.contains(game.me)) return {};
   // A shot takes a curved run-up, which a new choice would break off.
   if (game.progress.is_running(skill::turn_shoot)) return game.progress.action;
   spaan::State state = state_of(game, game.me);

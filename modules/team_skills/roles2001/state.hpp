@@ -2,14 +2,15 @@
 
 #include <vector>
 
-#include "team_skills/strategy.hpp"
+#include "oranje/soccer/strategy.hpp"
+#include "team_skills/roles2001/settings.hpp"
 
 namespace oranje::team::spaan {
 
 /// One robot's state in the search (Spaan 5.3). In relative mode the robot starts at the frame's origin.
 struct State {
   bool absolute = true;
-  Role role = Role::none;
+  RoleKind role = RoleKind::none;
   FieldPose pose;
   std::optional<FieldPoint> ball;
   bool sees_ball = false;

@@ -2,9 +2,9 @@
 #include <rapidcheck/gtest.h>
 
 #include "oranje/soccer/rolling.hpp"
-#include "player_skills/motion/errt.hpp"
-#include "player_skills/motion/potential_field.hpp"
-#include "player_skills/motion/wheels.hpp"
+#include "player_skills/locomotion/errt.hpp"
+#include "player_skills/locomotion/potential_field.hpp"
+#include "player_skills/locomotion/wheels.hpp"
 
 namespace oranje::skills {
 namespace {

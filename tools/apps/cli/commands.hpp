@@ -31,6 +31,7 @@ Action series_command(CLI::App& command);
 Action replay_command(CLI::App& command);
 Action console_command(CLI::App& command);
 Action report_command(CLI::App& command);
+Action new_command(CLI::App& command);
 Action import_command(CLI::App& command);
 Action detect_command(CLI::App& command);
 Action calibrate_command(CLI::App& command);

@@ -12,7 +12,7 @@ add_custom_target(console_page DEPENDS ${page}/index.html)
 
 oranje_library(console
   SOURCES
-    console.cpp console_session.cpp heat_map.cpp json.cpp labelled_frames.cpp source.cpp server/access.cpp server/server.cpp
+    appraisal.cpp console.cpp console_session.cpp heat_map.cpp json.cpp labelled_frames.cpp source.cpp server/access.cpp server/server.cpp
     live/controls.cpp live/robot_connection.cpp live/link_quality.cpp live/live_robot.cpp live/live_source.cpp live/robot_finder.cpp
     logs/history.cpp logs/incidents.cpp logs/log_file.cpp logs/log_source.cpp logs/recorded_view.cpp
     logs/recording.cpp logs/rerun.cpp logs/history_builder.cpp report/report.cpp report/statistics.cpp

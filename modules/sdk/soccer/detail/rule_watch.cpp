@@ -1,0 +1,113 @@
+#include "oranje/soccer/detail/rule_watch.hpp"
+
+#include <utility>
+
+#include "oranje/soccer/ball_handling.hpp"
+
+namespace oranje::detail {
+
+void RuleWatchSettings::declare(Declarations& declared) {
+  declared.number("spot_tolerance", spot_tolerance, 1.2, {0.1, 10}, "m",
+                  "A ball this near to where the rules put it has been put down");
+  declared.number("spot_memory", spot_memory, 1, {0.1, 60}, "s",
+                  "How long a set piece's spot is trusted without sight of the ball");
+  declared.number("rolled_for", rolled_for, 0.08, {0, 2}, "s",
+                  "How long the ball must be seen off its spot to be in play");
+  declared.number("stopwatch_doubt", stopwatch_doubt, 0.2, {0, 5}, "s",
+                  "The referee's stopwatch may have started this much later");
+  declared.number("control_time", control_time, 0.17, {0, 2}, "s",
+                  "A team-mate that holds the ball alone this long has had it");
+  declared.number("opponent_time", opponent_time, 0.12, {0, 5}, "s",
+                  "An opponent that is with the ball this long has had it");
+  declared.number("opponent_reach", opponent_reach, 1.2, {0.1, 5}, "factor",
+                  "On world_model.possession_distance, for that");
+  declared.number("opponent_slip", opponent_slip, 2, {0.1, 20}, "factor",
+                  "On world_model.possession_speed, for that");
+}
+
+void RuleWatch::hear(const Call& call) {
+  call_ = call;
+  mate_has_had_ball_ = false;
+  ruling_.ball_in_play = call.phase == Phase::playing && (!settings_.rules.robots_place_themselves() ||
+                                                          time_to_take(call, settings_.rules) < 0);
+  on_spot_at_ = HUGE_VAL;
+  if (call.phase != Phase::playing) ruling_.spot.reset();
+}
+
+// A ball that is not where the rules put it has yet to be carried there.
+void RuleWatch::follow_spot(const Situation& situation, double elapsed) {
+  constexpr double smoothing_time = 0.3;
+  constexpr double same_spot = 0.5;
+  std::optional<FieldPoint>& spot = ruling_.spot;
+  if (call_.piece == SetPiece::kickoff || call_.is_from_the_spot())
+    spot = expected_spot(call_, {}, field_, settings_);
+  if (spot && (call_.phase == Phase::playing || call_.piece == SetPiece::kickoff || call_.is_from_the_spot()))
+    return;
+  const std::optional<FieldPoint> ball = situation.ball_on_field();
+  if (ball && situation.ball->age < values_.spot_memory / 2 &&
+      distance(*ball, expected_spot(call_, *ball, field_, settings_)) < values_.spot_tolerance) {
+    const bool is_same = spot && distance(*spot, *ball) < same_spot;
+    spot = is_same ? *spot + (*ball - *spot) * std::min(elapsed / smoothing_time, 1.0) : *ball;
+    spot_seen_at_ = situation.time;
+  }
+  if (situation.time - spot_seen_at_ > values_.spot_memory) spot.reset();
+}
+
+bool RuleWatch::has_been_taken(const Situation& situation) {
+  const double now = situation.time;
+  if (now - call_.since > time_to_take(call_, settings_.rules) + values_.stopwatch_doubt) return true;
+  const std::optional<FieldPoint> ball = situation.ball_on_field();
+  const bool has_rolled =
+      ball && ruling_.spot && call_.piece != SetPiece::shoot_out &&
+      distance(*ball, *ruling_.spot) >= settings_.rules.least_kick + settings_.passing.margin / 2;
+  on_spot_at_ = has_rolled ? std::min(on_spot_at_, now) : now;
+  return now - on_spot_at_ > values_.rolled_for;
+}
+
+// A needless pass costs less than a goal that does not count, so a slow ball beside an opponent counts as
+// theirs, and one that two team-mates touch as neither's.
+void RuleWatch::follow_possession(const Situation& situation) {
+  const PossessionSettings& possession = settings_.world_model;
+  bool is_theirs = situation.holder == Holder::opponent;
+  int touching = 0;
+  if (const std::optional<Situation::Ball>& ball = situation.ball) {
+    const double touch = contact_distance(settings_) + 2 * possession.hold_margin;
+    touching = ball->position.norm() < touch ? 1 : 0;
+    for (const Situation::Robot& robot : situation.robots) {
+      const double gap = distance(robot.position, ball->position);
+      touching += gap < touch ? 1 : 0;
+      is_theirs = is_theirs || (situation.holder == Holder::nobody && !robot.is_teammate &&
+                                gap < values_.opponent_reach * possession.possession_distance &&
+                                distance(robot.velocity, ball->velocity) <
+                                    values_.opponent_slip * possession.possession_speed);
+    }
+  }
+  const bool mate_controls =
+      situation.holder == Holder::teammate && situation.holder_id != me_ && touching < 2;
+  const unsigned controller = mate_controls ? situation.holder_id : 0;
+  if (std::exchange(controller_, controller) != controller) controlled_since_ = situation.time;
+  if (mate_controls && situation.time - controlled_since_ >= values_.control_time) mate_has_had_ball_ = true;
+  if (!is_theirs) not_theirs_at_ = situation.time;
+  if (situation.time - not_theirs_at_ > values_.opponent_time) mate_has_had_ball_ = false;
+}
+
+void RuleWatch::follow(Situation& situation) {
+  constexpr double in_sight = 0.2;
+  const double elapsed = situation.time - std::exchange(followed_at_, situation.time);
+  if (const std::optional<FieldPoint> ball = situation.ball_on_field()) {
+    // A ball that is out of sight rolls on in the model, and the referee goes by where it left the field.
+    if (field_.contains(ruling_.last_ball) || field_.contains(*ball) || situation.ball->age < in_sight)
+      ruling_.last_ball = *ball;
+    ruling_.ball_known_at = situation.time;
+  }
+  const bool playing = call_.phase == Phase::playing;
+  if (!ruling_.ball_in_play && (playing || call_.phase == Phase::positioning)) {
+    follow_spot(situation, elapsed);
+    ruling_.ball_in_play = playing && has_been_taken(situation);
+  }
+  if (settings_.rules.goal_needs_pass() && playing) follow_possession(situation);
+  ruling_.may_score = !settings_.rules.goal_needs_pass() || mate_has_had_ball_;
+  stamp(situation);
+}
+
+}  // namespace oranje::detail

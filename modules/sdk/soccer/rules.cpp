@@ -1,0 +1,91 @@
+#include "oranje/soccer/rules.hpp"
+
+#include "oranje/soccer/area.hpp"
+
+namespace oranje {
+
+double time_to_take(const Call& call, const RuleSettings& rules) {
+  if (call.piece == SetPiece::shoot_out) return HUGE_VAL;  // play does not open after it
+  if (call.piece == SetPiece::none || call.piece == SetPiece::dropped_ball) return -HUGE_VAL;
+  return call.piece == SetPiece::penalty ? rules.penalty_time : rules.restart_time;
+}
+
+double restart_distance(const Call& call, const SoccerSettings& settings) {
+  const RuleSettings& rules = settings.rules;
+  if (call.piece == SetPiece::dropped_ball) return rules.dropped_ball_distance + settings.body.radius;
+  return (call.ours && !call.is_from_the_spot() ? rules.teammate_distance : rules.opponent_distance) +
+         settings.body.radius;
+}
+
+FieldPoint expected_spot(const Call& call, FieldPoint last, const Field& field,
+                         const SoccerSettings& settings) {
+  const End attacked = call.ours ? End::their : End::own;
+  switch (call.piece) {
+    case SetPiece::kickoff:
+      return {};
+    case SetPiece::penalty:
+    case SetPiece::shoot_out:
+      return field.penalty_spot(attacked);
+    case SetPiece::corner:
+      return {field.goal_centre(attacked).x, std::copysign(field.half_width(), last.y)};
+    case SetPiece::goal_kick:
+      return {-field.penalty_spot(attacked).x, std::copysign(settings.rules.restart_spot, last.y)};
+    case SetPiece::throw_in:
+      return {field.clamp(last, 0).x, std::copysign(field.half_width(), last.y)};
+    default:
+      return field.clamp(last, 0);
+  }
+}
+
+bool is_lawful_place(FieldPoint place, const Call& call, FieldPoint spot, double margin, const Field& field,
+                     const SoccerSettings& settings) {
+  return distance(place, spot) >= restart_distance(call, settings) + margin &&
+         (call.piece != SetPiece::kickoff || place.x < -settings.body.radius - margin) &&
+         Area::penalty_near(field, place).gap(place) > margin;
+}
+
+FieldPoint lawful_place(FieldPoint wished, const Call& call, FieldPoint spot,
+                        const std::vector<FieldPoint>& taken, const Field& field,
+                        const SoccerSettings& settings) {
+  constexpr int rings = 80;
+  constexpr int directions = 24;
+  constexpr double ring_spacing = 0.2;
+  const double margin = settings.passing.margin;
+  for (int ring = 0; ring < rings; ++ring) {
+    for (int direction = 0; direction < (ring == 0 ? 1 : directions); ++direction) {
+      const FieldPoint place =
+          wished + FieldPoint::polar(ring * ring_spacing, 2 * pi * direction / directions);
+      const auto crowds = [&](FieldPoint other) { return distance(other, place) < 6 * settings.body.radius; };
+      if (field.contains(place, -margin) &&
+          is_lawful_place(place, call, spot, margin + 0.05, field, settings) &&
+          std::ranges::none_of(taken, crowds))
+        return place;
+    }
+  }
+  return wished;
+}
+
+std::optional<FieldPose> parking_place(unsigned robot, const Call& call, const Field& field) {
+  const std::optional<FieldPose> place = field.parking_pose(static_cast<int>(robot));
+  return !place || call.changes_of_ends % 2 == 0 ? place : on_other_touch_line(*place);
+}
+
+FieldPoint outside_goal_areas(FieldPoint point, const Field& field, const SoccerSettings& settings) {
+  const double margin = 1.5 * settings.body.radius;
+  point = field.clamp(point, 2 * settings.body.radius);
+  const double front = field.half_length() - field.size().goal_area_depth - margin;
+  const double side = field.size().goal_area_width / 2 + margin;
+  if (std::abs(point.x) <= front || std::abs(point.y) >= side) return point;
+  const bool side_is_nearer =
+      side - std::abs(point.y) < std::abs(point.x) - front && side < field.half_width() - margin;
+  return side_is_nearer ? FieldPoint{point.x, std::copysign(side, point.y)}
+                        : FieldPoint{std::copysign(front, point.x), point.y};
+}
+
+bool heads_for_goal(FieldPoint from, FieldPoint to, End end, double margin, const Field& field) {
+  const FieldPoint way = to - from;
+  return way.x * sign_of(end) > 0 && std::abs(from.y + way.y * (field.goal_centre(end).x - from.x) / way.x) <
+                                         field.size().goal_width / 2 + margin;
+}
+
+}  // namespace oranje
