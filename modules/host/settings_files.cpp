@@ -63,14 +63,17 @@ class SettingsLayer {
         has_lines_{has_lines},
         is_foreign_{is_foreign || registry().is_partial} {}
 
-  /// `include` lays the files that this one names under it.
-  void apply_file(std::string_view text, const std::function<void(const std::string&)>& include) {
-    toml::table root;
+  toml::table parse_file(std::string_view text) const {
     try {
-      root = parse(text);
+      return parse(text);
     } catch (const toml::parse_error& error) {
       refuse(error.source().begin.line, explain(error, text));
     }
+  }
+
+  /// `include` lays the files that this one names under it.
+  void apply_file(std::string_view text, const std::function<void(const std::string&)>& include) {
+    toml::table root = parse_file(text);
     if (const toml::node* version = root.get("version")) {
       if (!version->is_integer()) refuse(*version, "version must be a whole number, not " + show(*version));
       if (version->value_exact<std::int64_t>() != settings_format_version) {
@@ -249,7 +252,7 @@ fs::path locate(const std::string& name, const fs::path& folder = {}) {
   if (fs::exists(folder / name, ignored)) return folder / name;
   Words shipped;
   for (const auto& entry : fs::recursive_directory_iterator{shipped_config_folder(), ignored}) {
-    if (entry.path().extension() != ".toml") continue;
+    if (entry.path().extension() != ".toml" || entry.path().parent_path().filename() == "scenarios") continue;
     shipped.push_back(entry.path().parent_path().filename() / entry.path().stem());
     if (name == shipped.back() || name == shipped.back() + ".toml") return entry.path();
   }
@@ -303,6 +306,10 @@ std::vector<std::string> SettingsSources::as_arguments() const {
   for (const std::string& config : configs) arguments.push_back("--config=" + config);
   for (const std::string& assignment : assignments) arguments.push_back("--set=" + assignment);
   return arguments;
+}
+
+void require_toml(std::string_view text, const std::string& origin) {
+  SettingsLayer{Declarations{}, origin, true}.parse_file(text);
 }
 
 Settings parse_settings(std::string_view toml, const std::string& origin) {

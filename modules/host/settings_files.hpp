@@ -25,6 +25,9 @@ Settings laid_over(const SettingsSources& sources, Settings base = {});
 /// here are passed over. `origin` names the text in errors.
 Settings parse_settings(std::string_view toml, const std::string& origin);
 
+/// For other files in TOML: refuses text that is malformed, or that the parser could not safely be given.
+void require_toml(std::string_view text, const std::string& origin);
+
 /// Every value, so that the text means the same when a default changes.
 std::string to_toml(Settings settings);
 /// "section.key = value" for each key that starts with `prefix`.

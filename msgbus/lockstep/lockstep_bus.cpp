@@ -63,6 +63,14 @@ void LockstepBus::remove(Address address) {
 void LockstepBus::freeze(Address address, bool frozen) { slots_.at(address).frozen = frozen; }
 void LockstepBus::signal_device(Address address) { slots_.at(address).device_ready = true; }
 
+void LockstepBus::set_radio_working(RobotId robot, bool working) {
+  if (working) {
+    without_radio_.erase(robot);
+  } else {
+    without_radio_.insert(robot);
+  }
+}
+
 double LockstepBus::chance() { return static_cast<double>(random_() >> 11U) * 0x1p-53; }
 
 void LockstepBus::send(const Envelope& envelope) {
@@ -70,6 +78,7 @@ void LockstepBus::send(const Envelope& envelope) {
     enqueue(envelope);
     return;
   }
+  if (without_radio_.contains(static_cast<RobotId>(envelope.from_robot()))) return;
   radio_bytes_ += keyed_overhead_bytes + envelope.ByteSizeLong();
   for (const auto& [address, slot] : slots_) {
     const bool addressed = envelope.to_robot() == every_robot || envelope.to_robot() == address.robot;
@@ -80,6 +89,7 @@ void LockstepBus::send(const Envelope& envelope) {
 }
 
 void LockstepBus::transmit(Envelope envelope, RobotId to) {
+  if (without_radio_.contains(to)) return;
   envelope.set_to_robot(to);
   for (int copies = chance() < faults_.duplication ? 2 : 1; copies > 0; --copies) {
     if (chance() < faults_.loss) continue;

@@ -4,6 +4,7 @@
 #include <map>
 #include <memory>
 #include <random>
+#include <set>
 #include <string>
 
 #include "msgbus/node.hpp"
@@ -36,6 +37,8 @@ class LockstepBus : private Transport {
   void signal_device(Address address);
 
   void set_faults(const RadioFaults& faults) { faults_ = faults; }
+  /// Without its radio a robot neither hears its team-mates nor is heard.
+  void set_radio_working(RobotId robot, bool working);
   /// Sets one robot's clock ahead of the bus's own. Call before adding its nodes.
   void set_clock_offset(RobotId robot, Duration offset) { clock_offsets_[robot] = offset; }
 
@@ -74,6 +77,7 @@ class LockstepBus : private Transport {
   std::mt19937_64 random_;
   Time now_;
   RadioFaults faults_;
+  std::set<RobotId> without_radio_;
   std::map<RobotId, Duration> clock_offsets_;
   std::map<Address, Slot> slots_;
   std::multimap<Time, Envelope> in_the_air_;

@@ -7,7 +7,7 @@ _oranje_words() {
   case $previous in
     --config)
       find "$(dirname "$(readlink -f "$(command -v "$program")")")/../share/oranje/config/" -name '*.toml' -printf '%P\n' |
-        sed 's/\.toml$//'
+        sed '/^scenarios/d; s/\.toml$//'
       compgen -f -- "$current"
       ;;
     --set) "$program" settings --help | awk '/^[a-z_0-9]+\.[a-z_0-9]+ = / { print $1 "=" }' ;;

@@ -27,6 +27,7 @@ Action odometry_command(CLI::App& command);
 Action bus_command(CLI::App& command);
 Action settings_command(CLI::App& command);
 Action sim_command(CLI::App& command);
+Action scenario_command(CLI::App& command);
 Action series_command(CLI::App& command);
 Action replay_command(CLI::App& command);
 Action console_command(CLI::App& command);

@@ -26,6 +26,7 @@ const std::vector<Command> commands{
     {"bus", bus_command, "Look at and talk to a live bus, in JSON"},
     {"settings", settings_command, "Print the settings that these files and values add up to"},
     {"sim", sim_command, "Play simulated matches"},
+    {"scenario", scenario_command, "Play staged situations, and check what comes of them"},
     {"series", series_command, "Sum up simulated matches from several runs or machines"},
     {"replay", replay_command, "Feed logs into a module"},
     {"console", console_command, "Serve a page that shows live robots, a simulated match or logs"},

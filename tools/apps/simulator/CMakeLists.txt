@@ -8,7 +8,10 @@ target_compile_options(simulated_world PRIVATE $<$<CONFIG:Release>:-O3> -fno-tra
 
 oranje_library(simulator
   SOURCES fixture.cpp guest_program.cpp lockstep_stage.cpp match.cpp process_stage.cpp radio.cpp scorer.cpp series.cpp
-    box_referee.cpp director.cpp merged_series.cpp stage.cpp
+    box_referee.cpp director.cpp merged_series.cpp parallel.cpp stage.cpp
+    scenario/conditions.cpp scenario/file.cpp scenario/playing.cpp scenario/report.cpp scenario/staging.cpp
+    scenario/suite.cpp
   PUBLIC simulated_world
-  PRIVATE basestation supervisor
-    nlohmann_json::nlohmann_json spdlog::spdlog)
+  PRIVATE basestation remote supervisor
+    nlohmann_json::nlohmann_json PkgConfig::toml spdlog::spdlog)
+set_target_properties(simulator PROPERTIES UNITY_BUILD_BATCH_SIZE 0)

@@ -1,11 +1,8 @@
 #include "simulator/fixture.hpp"
 
 #include <fmt/format.h>
-#include <sched.h>
 
 #include <atomic>
-#include <future>
-#include <mutex>
 #include <nlohmann/json.hpp>
 #include <ostream>
 
@@ -13,6 +10,7 @@
 #include "msgbus/sysv/stop_signal.hpp"
 #include "oranje/base/detail/installation.hpp"
 #include "simulator/director.hpp"
+#include "simulator/parallel.hpp"
 #include "simulator/series.hpp"
 
 namespace oranje::sim {
@@ -27,13 +25,17 @@ Json side_result(const Match& match, Side side) {
   const Scorer& scorer = match.scorer(side);
   Json result{{"goals", tally.goals},
               {"own_goals", tally.own_goals},
+              {"goals_disallowed", tally.goals_disallowed},
+              {"shots", tally.shots},
               {"fouls", tally.fouls},
+              {"contacts", match.physics().contacts_caused(side)},
               {"passes_attempted", tally.passes_attempted},
               {"passes_completed", tally.passes_completed},
               {"localised_fraction", rounded(scorer.localised_fraction())},
               {"pose_error_m", rounded(scorer.pose_error())},
               {"ball_error_m", rounded(scorer.ball_error())},
               {"role_agreement", rounded(scorer.role_agreement())},
+              {"role_changes", match.role_changes(side)},
               {"team_kbit_s", rounded(match.radio_kbit_per_second(side))}};
   if (tally.shoot_out_goals) result["shoot_out_goals"] = *tally.shoot_out_goals;
   return result;
@@ -110,11 +112,6 @@ MatchSetup setup_of(const Fixture& fixture, MatchSetup setup, int index) {
   return setup;
 }
 
-int usable_cores() {
-  cpu_set_t cores;
-  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
-}
-
 }  // namespace
 
 bool play(const Fixture& fixture, std::ostream& results, std::ostream& progress) {
@@ -136,33 +133,14 @@ bool play(const Fixture& fixture, std::ostream& results, std::ostream& progress)
                           std::to_string(::getpid())});
   }
 
-  // Results are printed in the order of their seeds, whichever ends first.
-  std::atomic<int> next_match = 0;
-  std::mutex printing;
-  std::map<int, Json> waiting;
   Series series;
-  const auto work = [&] {
-    for (int index = next_match++; index < fixture.matches && !stopping; index = next_match++) {
-      Json result;
-      try {
-        result =
-            play_one(fixture, setup_of(fixture, common, index), stopping, workers == 1 ? &progress : nullptr);
-      } catch (...) {
-        next_match = fixture.matches;
-        throw;
-      }
-      const std::scoped_lock lock{printing};
-      for (waiting[index] = result; waiting.contains(series.played());) {
-        const Json ready = waiting.extract(series.played()).mapped();
-        results << (fixture.json ? ready.dump() + '\n' : as_table(fixture, ready)) << std::flush;
-        series.add(ready["home"]["goals"], ready["away"]["goals"]);
-      }
-    }
-  };
-  std::vector<std::future<void>> helpers;
-  for (int worker = 1; worker < workers; ++worker) helpers.push_back(std::async(std::launch::async, work));
-  work();
-  for (std::future<void>& helper : helpers) helper.get();
+  run_in_order(fixture.matches, workers, stopping, [&](int index) {
+    return [&, result = play_one(fixture, setup_of(fixture, common, index), stopping,
+                                 workers == 1 ? &progress : nullptr)] {
+      results << (fixture.json ? result.dump() + '\n' : as_table(fixture, result)) << std::flush;
+      series.add(result["home"]["goals"], result["away"]["goals"]);
+    };
+  });
   if (series.played() > 1 && !stopping)
     (fixture.json ? progress : results) << series.summary(fixture.home, fixture.away);
   return !stopping;

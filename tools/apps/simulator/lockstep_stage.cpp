@@ -7,6 +7,7 @@
 #include "msgbus/log/log_writer.hpp"
 #include "oranje/base/detail/installation.hpp"
 #include "oranje/base/random.hpp"
+#include "oranje/messages/convert.hpp"
 #include "simulator/guest_program.hpp"
 #include "supervisor/game_keeper.hpp"
 #include "supervisor/settings_relay.hpp"
@@ -100,6 +101,7 @@ struct LockstepStage::Robot {
   std::optional<msgbus::LogWriter> log;
   std::map<msgbus::ModuleId, msgbus::DirectTracer> tracers;
   std::optional<drivers::Frame> frame;
+  bool camera_works = true;
   msgbus::Node* observer = nullptr;
   msgbus::Node* stand_in = nullptr;
   std::map<msgbus::ModuleId, std::unique_ptr<Module>> modules;
@@ -127,16 +129,15 @@ LockstepStage::LockstepStage(const MatchSetup& setup, std::deque<Rig>& rigs) : s
       robot.log.emplace(setup.log_path(rig.side, rig.number), catalogue(),
                         msgbus::LogHeader{id, -ahead, software_version(), to_toml(robot.settings)});
     }
-    start(robots_.size() - 1, module_id::supervisor);
-    for (const msgbus::ModuleId module : modules_of(robot.settings)) {
-      if (module == module_id::vision && setup.percepts && robot.settings.programs.of("vision").empty()) {
-        robot.stand_in = &robot.bus.add(robot.address(module));
-      } else {
-        start(robots_.size() - 1, module);
-      }
-    }
+    for (const msgbus::ModuleId module : modules(robots_.size() - 1)) start(robots_.size() - 1, module);
     robot.observer = &robot.bus.add(robot.address(msgbus::first_tool));
     rig.observe_through(*robot.observer);
+    if (setup.start_poses) {
+      msg::SetPose order;
+      fill(order.mutable_pose(),
+           seen_from(rig.side, (*setup.start_poses)[index_of(rig.side)][rig.number - 1]));
+      robot.observer->order(order);
+    }
     // Real robots' timers are out of step with each other.
     robot.bus.run_for(msgbus::seconds(random.uniform(0, 0.03)));
   }
@@ -154,8 +155,32 @@ LockstepStage::~LockstepStage() {
   }
 }
 
+std::vector<msgbus::ModuleId> LockstepStage::modules(std::size_t robot) const {
+  std::vector<msgbus::ModuleId> all{module_id::supervisor};
+  std::ranges::copy(modules_of(robots_.at(robot)->settings), std::back_inserter(all));
+  return all;
+}
+
+bool LockstepStage::is_running(std::size_t robot, msgbus::ModuleId module) const {
+  const Robot& host = *robots_.at(robot);
+  return host.modules.contains(module) || (module == module_id::vision && host.stand_in != nullptr);
+}
+
+void LockstepStage::set_camera_working(std::size_t robot, bool working) {
+  robots_.at(robot)->camera_works = working;
+}
+
+void LockstepStage::set_radio_working(std::size_t robot, bool working) {
+  Robot& host = *robots_.at(robot);
+  host.bus.set_radio_working(host.address(0).robot, working);
+}
+
 void LockstepStage::start(std::size_t robot, msgbus::ModuleId module) {
   Robot& host = *robots_.at(robot);
+  if (module == module_id::vision && setup_.percepts && host.settings.programs.of("vision").empty()) {
+    host.stand_in = &host.bus.add(host.address(module));
+    return;
+  }
   msgbus::Tracer* tracer =
       host.log ? &host.tracers.try_emplace(module, *host.log, module).first->second : nullptr;
   const msgbus::Address address = host.address(module);
@@ -180,6 +205,8 @@ void LockstepStage::kill(std::size_t robot, msgbus::ModuleId module) {
   Robot& host = *robots_.at(robot);
   host.modules.erase(module);
   host.bus.remove(host.address(module));
+  if (module == module_id::vision) host.stand_in = nullptr;
+  if (module == module_id::world_model) host.rig.world = {};
 }
 
 msgbus::Node& LockstepStage::observer(std::size_t robot) { return *robots_.at(robot)->observer; }
@@ -190,15 +217,16 @@ void LockstepStage::run_until(double time) {
 
 void LockstepStage::show(std::size_t robot, const drivers::Picture& picture, double captured) {
   Robot& host = *robots_[robot];
-  if (!host.modules.contains(module_id::vision)) return;
+  if (!host.camera_works || !host.modules.contains(module_id::vision)) return;
   host.frame = picture.view(host.start + msgbus::seconds(captured));
   host.bus.signal_device(host.address(module_id::vision));
   host.bus.run_for({});  // while the picture is still in the cache
 }
 
 void LockstepStage::tell(std::size_t robot, msg::Percepts percepts, double captured) {
-  percepts.set_time_ns(msgbus::to_ns(robots_[robot]->start + msgbus::seconds(captured)));
-  if (robots_[robot]->stand_in != nullptr) robots_[robot]->stand_in->publish(percepts);
+  const Robot& host = *robots_[robot];
+  percepts.set_time_ns(msgbus::to_ns(host.start + msgbus::seconds(captured)));
+  if (host.camera_works && host.stand_in != nullptr) host.stand_in->publish(percepts);
 }
 
 void LockstepStage::command(std::size_t robot, const msg::RefereeCommand& command) {

@@ -24,6 +24,11 @@ class LockstepStage : public Stage {
   std::uint64_t radio_bytes(Side side) const override { return buses_[index_of(side)]->radio_bytes(); }
 
   // For scenarios.
+  /// Those that the robot's settings give it, from the supervisor on.
+  std::vector<msgbus::ModuleId> modules(std::size_t robot) const;
+  bool is_running(std::size_t robot, msgbus::ModuleId module) const;
+  void set_camera_working(std::size_t robot, bool working);
+  void set_radio_working(std::size_t robot, bool working);
   void kill(std::size_t robot, msgbus::ModuleId module);
   void start(std::size_t robot, msgbus::ModuleId module);
   /// A tool's place on the robot's bus.

@@ -25,8 +25,9 @@ std::vector<TrueRobot> line_up(const MatchSetup& setup) {
       const std::optional<FieldPose> pose = settings.rules.robots_place_themselves()
                                                 ? field.parking_pose(number)
                                                 : field.kickoff_pose(number, false);
-      robots.push_back(
-          {side, number, seen_from(side, pose.value()), {}, number > settings.simulator.team_size});
+      const FieldPose start = setup.start_poses ? (*setup.start_poses)[index_of(side)][number - 1]
+                                                : seen_from(side, pose.value());
+      robots.push_back({side, number, start, {}, number > settings.simulator.team_size});
     }
   }
   return robots;
@@ -141,6 +142,15 @@ void Match::repeat_last_call(std::size_t robot) {
   stage_->command(robot, command);
 }
 
+void Match::remind(std::size_t robot) {
+  if (!last_calls_.contains(robot)) return;
+  auto [command, given] = last_calls_.at(robot);
+  const auto since = static_cast<float>(time() - given);
+  command.set_age(command.age() + since);
+  if (command.has_of_ends()) command.mutable_of_ends()->set_age(command.of_ends().age() + since);
+  stage_->command(robot, command);
+}
+
 void Match::release_ball() {
   if (const auto ball = std::exchange(held_ball_, std::nullopt))
     physics_.place_ball(ball->position, ball->velocity);
@@ -161,8 +171,10 @@ void Match::step() {
     const drivers::Velocity motion = rigs_[robot].board->take_motion(robots_time());
     wheels.push_back({motion.forward, motion.turn, motion.left});
     const std::optional<double> kick = std::exchange(rigs_[robot].kick, std::nullopt);
-    if (kick && physics_.kick(robot, *kick, std::exchange(rigs_[robot].lob, false)))
+    if (kick && physics_.kick(robot, *kick, std::exchange(rigs_[robot].lob, false))) {
+      ++rigs_[robot].kicks;
       referee_->on_kick(robot, time());
+    }
   }
   physics_.step(wheels, step_seconds);
   if (held_ball_) physics_.place_ball(held_ball_->position);
@@ -203,6 +215,12 @@ void Match::keep_records() {
     fill(truth.mutable_ball(), seen_from(rigs_[robot].side, scene().ball));
     stage_->log_truth(robot, truth, robots_time());
   }
+}
+
+int Match::sum_over(Side side, int Rig::* count) const {
+  int sum = 0;
+  for (const Rig& rig : rigs_) sum += rig.side == side ? rig.*count : 0;
+  return sum;
 }
 
 double Match::radio_kbit_per_second(Side side) const {

@@ -40,12 +40,17 @@ class Match {
   Referee& referee() { return *referee_; }
   const Scorer& scorer(Side side) const { return scorers_[index_of(side)]; }
   double radio_kbit_per_second(Side side) const;
+  int role_changes(Side side) const { return sum_over(side, &Rig::role_changes); }
+  int kicks(Side side) const { return sum_over(side, &Rig::kicks); }
 
   // For scenarios.
   Physics& physics() { return physics_; }
+  const Physics& physics() const { return physics_; }
   const GroundTruth& scene() const { return physics_.scene(); }
   const Rig& rig(std::size_t robot) const { return rigs_.at(robot); }
   Stage& stage() { return *stage_; }
+  /// Gives the referee's last command to a robot that has lost it, as a base station would.
+  void remind(std::size_t robot);
   void whistle(Side side, msg::RefereeCommand::Command command);
 
  private:
@@ -68,6 +73,7 @@ class Match {
     FieldPoint velocity;
   };
   double robots_time() const { return static_cast<double>(steps_) * step_seconds; }
+  int sum_over(Side side, int Rig::* count) const;
   std::unique_ptr<Referee> make_referee();
   void repeat_last_call(std::size_t robot);
   void release_ball();

@@ -2,6 +2,8 @@
 
 #include <box2d/box2d.h>
 
+#include <map>
+
 namespace oranje::sim {
 namespace {
 
@@ -59,11 +61,18 @@ struct Physics::Bodies : b2ContactListener {
     WheelErrors errors;
     double grip;              ///< m/s²; robots differ, so one can push another
     double handlers_off = 0;  ///< seconds left, after a kick
+    int contacts_caused = 0;
+  };
+  struct Contact {
+    double last_touch = 0;
+    bool counted = false;
   };
   b2World world{{0, 0}};
   b2Body* ball = nullptr;
   std::vector<Robot> robots;
   std::optional<std::size_t> toucher;
+  std::map<std::pair<std::size_t, std::size_t>, Contact> contacts;
+  double time = 0;
   bool clears_robots = false;
   bool clears_goals = false;
 
@@ -74,11 +83,31 @@ struct Physics::Bodies : b2ContactListener {
     return *world.CreateBody(&definition);
   }
 
+  std::size_t robot_of(const b2Body* body) const {
+    return std::ranges::find(robots, body, &Robot::body) - robots.begin();
+  }
+
+  // The velocities are still those before the impact. The robot that comes on faster is the cause.
+  void note_contact(std::size_t a, std::size_t b) {
+    constexpr double least_gap = 0.5;     // s; robots that push each other part and meet many times a second
+    constexpr double least_speed = 0.03;  // m/s
+    Contact& contact = contacts[std::minmax(a, b)];
+    if (time - std::exchange(contact.last_touch, time) > least_gap) contact.counted = false;
+    const FieldPoint line = from_box(robots[b].body->GetPosition() - robots[a].body->GetPosition()).unit();
+    const double speed_of_a = from_box(robots[a].body->GetLinearVelocity()).dot(line);
+    const double speed_of_b = -from_box(robots[b].body->GetLinearVelocity()).dot(line);
+    if (contact.counted || std::max(speed_of_a, speed_of_b) < least_speed) return;
+    contact.counted = true;
+    ++robots[speed_of_a > speed_of_b ? a : b].contacts_caused;
+  }
+
   void PreSolve(b2Contact* contact, const b2Manifold* /*previous*/) override {
     const b2Body* a = contact->GetFixtureA()->GetBody();
     const b2Body* b = contact->GetFixtureB()->GetBody();
     if (a != ball && b != ball) {
       contact->SetRestitution(0);
+      if (a->GetType() != b2_staticBody && b->GetType() != b2_staticBody)
+        note_contact(robot_of(a), robot_of(b));
       return;
     }
     if ((a == ball ? b : a)->GetType() == b2_staticBody ? clears_goals : clears_robots) {
@@ -139,7 +168,7 @@ Physics::~Physics() = default;
 
 void Physics::step(const std::vector<Twist>& wheels, double duration) {
   for (std::size_t i = 0; i < wheels.size(); ++i) {
-    const auto& [body, errors, grip, handlers_off] = bodies_->robots.at(i);
+    const auto& [body, errors, grip, handlers_off, contacts_caused] = bodies_->robots.at(i);
     const Twist wanted = errors.apply(wheels[i]);
     const FieldPoint velocity = from_box(body->GetLinearVelocity());
     const FieldPoint target =
@@ -160,6 +189,8 @@ void Physics::step(const std::vector<Twist>& wheels, double duration) {
   bodies_->clears_goals = scene_.ball_height > field_.size().goal_height;
 
   bodies_->toucher.reset();
+  bodies_->time += duration;
+  for (Bodies::Robot& robot : bodies_->robots) robot.handlers_off -= duration;
   if (active_handlers_) work_handlers(duration);
   bodies_->world.Step(static_cast<float>(duration), 8, 3);
   read_scene();
@@ -178,14 +209,28 @@ void Physics::fly(double duration) {
   bodies_->ball->SetLinearVelocity(to_box(scene_.ball_velocity * kept_in_bounce));
 }
 
-bool Physics::holds_ball(std::size_t robot) const {
+bool Physics::has_ball_in_handlers(std::size_t robot) const {
   constexpr double reach = 0.06;
   constexpr double highest = 0.05;
-  if (!active_handlers_ || bodies_->robots.at(robot).handlers_off > 0 || scene_.ball_height > highest)
-    return false;
+  if (bodies_->robots.at(robot).handlers_off > 0 || scene_.ball_height > highest) return false;
   const RobotPoint ball = scene_.robots[robot].pose.to_robot(scene_.ball);
   const double ball_radius = field_.size().ball_radius;
   return ball.x > 0 && ball.norm() < robot_radius_ + ball_radius + reach && std::abs(ball.y) < ball_radius;
+}
+
+bool Physics::is_ball_in_goal() const {
+  const FieldSettings& size = field_.size();
+  return std::abs(scene_.ball.x) > field_.half_length() + size.ball_radius &&
+         std::abs(scene_.ball.y) < size.goal_width / 2 &&
+         scene_.ball_height + 2 * size.ball_radius < size.goal_height;
+}
+
+int Physics::contacts_caused(Side side) const {
+  int count = 0;
+  for (std::size_t i = 0; i < scene_.robots.size(); ++i) {
+    if (scene_.robots[i].side == side) count += bodies_->robots[i].contacts_caused;
+  }
+  return count;
 }
 
 // The handlers draw the ball to its seat with limited force, so a jerk or a second robot can take it away.
@@ -195,7 +240,6 @@ void Physics::work_handlers(double duration) {
   const FieldPoint rolling = from_box(bodies_->ball->GetLinearVelocity());
   FieldPoint change;
   for (std::size_t i = 0; i < bodies_->robots.size(); ++i) {
-    bodies_->robots[i].handlers_off -= duration;
     if (!holds_ball(i)) continue;
     bodies_->toucher = i;
     const FieldPoint seat = scene_.robots[i].pose.from_robot({robot_radius_ + field_.size().ball_radius, 0});
@@ -233,10 +277,11 @@ void Physics::place_robot(std::size_t robot, const FieldPose& pose) {
   read_scene();
 }
 
-void Physics::place_ball(FieldPoint position, FieldPoint velocity) {
+void Physics::place_ball(FieldPoint position, FieldPoint velocity, double climb) {
   bodies_->ball->SetTransform(to_box(position), 0);
   bodies_->ball->SetLinearVelocity(to_box(velocity));
-  scene_.ball_height = climb_ = 0;
+  scene_.ball_height = 0;
+  climb_ = climb;
   read_scene();
 }
 

@@ -40,7 +40,8 @@ class Physics {
   bool kick(std::size_t robot, double strength, bool lob = false);
   void place_robot(std::size_t robot, const FieldPose& pose);
   void set_sits_out(std::size_t robot, bool sits_out) { scene_.robots.at(robot).sits_out = sits_out; }
-  void place_ball(FieldPoint position, FieldPoint velocity = {});
+  /// On the floor. `climb` is its speed upwards.
+  void place_ball(FieldPoint position, FieldPoint velocity = {}, double climb = 0);
   /// Turns everything half round the centre spot: the home team's view after a change of ends.
   void turn_round();
 
@@ -49,7 +50,13 @@ class Physics {
   std::optional<std::size_t> toucher() const;
 
   /// True if the ball is in the robot's driven handlers.
-  bool holds_ball(std::size_t robot) const;
+  bool holds_ball(std::size_t robot) const { return active_handlers_ && has_ball_in_handlers(robot); }
+  /// The same for any handlers, driven or not.
+  bool has_ball_in_handlers(std::size_t robot) const;
+  /// Wholly behind a goal line, between the posts and under the bar.
+  bool is_ball_in_goal() const;
+  /// How often that side's robots have run into another robot, of either side.
+  int contacts_caused(Side side) const;
 
  private:
   struct Bodies;

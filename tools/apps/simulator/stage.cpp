@@ -36,6 +36,8 @@ Words for_the_simulator(const Config& settings, const std::string& team) {
   return changes;
 }
 
+bool same_role(const msg::TeamPlan& a, const msg::TeamPlan& b) { return a.role() == b.role(); }
+
 void require_start_poses(const MatchSetup& setup, Side side) {
   const Config& settings = setup.sides[index_of(side)];
   if (settings.simulator.spares > 0 && !settings.rules.robots_place_themselves())
@@ -99,13 +101,16 @@ void MatchSetup::swap_ends() {
 }
 
 int MatchSetup::robots_of(Side side) const {
+  if (start_poses) return static_cast<int>((*start_poses)[index_of(side)].size());
   const SimulatorSettings& simulator = sides[index_of(side)].simulator;
   return simulator.team_size + simulator.spares;
 }
 
 std::filesystem::path MatchSetup::log_path(Side side, int number) const {
-  return log_folder / fmt::format("{}-{}.mcap", name_of(side), number);
+  return log_folder / log_name(side, number);
 }
+
+std::string log_name(Side side, int number) { return fmt::format("{}-{}.mcap", name_of(side), number); }
 
 const msg::WorldState& LatestWorld::state() const {
   if (!unparsed_.empty()) state_.ParseFromString(unparsed_);
@@ -116,7 +121,10 @@ const msg::WorldState& LatestWorld::state() const {
 void Rig::observe_through(msgbus::Node& observer) {
   observer.subscribe_bytes(catalogue().topic_of(msg::WorldState::descriptor()),
                            [this](const std::string& bytes, msgbus::Time) { world.hear(bytes); }, {});
-  observer.subscribe<msg::TeamPlan>([this](const msg::TeamPlan& latest, msgbus::Time) { plan = latest; });
+  observer.subscribe<msg::TeamPlan>([this](const msg::TeamPlan& latest, msgbus::Time) {
+    if (plan && !same_role(*plan, latest)) ++role_changes;
+    plan = latest;
+  });
 }
 
 msgbus::Event truth_event(const msg::Truth& truth, msgbus::Time time) {

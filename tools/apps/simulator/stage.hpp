@@ -27,6 +27,8 @@ struct MatchSetup {
   bool lockstep = true;
   bool percepts = false;  ///< noisy detections instead of rendered frames
   bool refereed = true;
+  /// A scenario's robots, by side and in the home team's frame. They start there, and are told so.
+  std::optional<std::array<std::vector<FieldPose>, 2>> start_poses;
   std::optional<double> half_time;  ///< under today's rules
   std::string refbox;               ///< HOST:PORT of a box that makes the calls
   /// Real processes know only the loss.
@@ -46,6 +48,8 @@ struct MatchSetup {
   int robots_of(Side side) const;
   std::filesystem::path log_path(Side side, int number) const;
 };
+
+std::string log_name(Side side, int number);
 
 /// Most world states are never looked at, so one is parsed only when it is.
 class LatestWorld {
@@ -68,6 +72,8 @@ struct Rig {
   // What the robot last said, for scoring.
   LatestWorld world;
   std::optional<msg::TeamPlan> plan;
+  int role_changes = 0;
+  int kicks = 0;  ///< that met the ball
 
   /// Subscribes `observer` to what scoring needs.
   void observe_through(msgbus::Node& observer);

@@ -19,13 +19,32 @@ ClassicReferee::ClassicReferee(const std::array<Config, 2>& sides, Physics& phys
 void ClassicReferee::watch(double now) {
   if (phase_ == Phase::playing) {
     note_touch();
-    check_stuck_ball(now);
+    const GroundTruth& scene = physics_.scene();
+    const bool flies_out = scene.ball_height > 0 && !field_.contains(scene.ball, field_.size().ball_radius) &&
+                           !physics_.is_ball_in_goal();
+    if (is_ball_stuck(now) || flies_out) move_ball_to_free_spot();
     check_areas(now);
     check_goal(now);
   } else if (now >= phase_ends_) {
     if (phase_ == Phase::stopped) set_up_kickoff(now);
     enter(phase_ == Phase::stopped ? Phase::kickoff : Phase::playing, now);
   }
+}
+
+void ClassicReferee::call_as_told(const msg::RefereeCommand& command, double now) {
+  using Command = msg::RefereeCommand;
+  const bool starts = command.command() == Command::START;
+  if (starts && playing()) return;
+  phase_ = starts ? Phase::playing : Phase::stopped;
+  phase_ends_ = HUGE_VAL;
+  ball_moved_ = now;
+  std::ranges::fill(outside_areas_at_, now);
+  forget_touches();
+  if (command.set_piece().kind() == msg::SetPiece::KICKOFF) {
+    kicking_off_ = command.set_piece().ours() ? Side::home : Side::away;
+    carry_robots_to_kickoff();
+  }
+  Referee::call_as_told(command, now);
 }
 
 void ClassicReferee::enter(Phase phase, double now) {
@@ -41,7 +60,7 @@ void ClassicReferee::enter(Phase phase, double now) {
   }
 }
 
-void ClassicReferee::set_up_kickoff(double now) {
+void ClassicReferee::carry_robots_to_kickoff() {
   const auto slip = [&] { return random_.normal(rules_.placement_error); };
   for (std::size_t i = 0; i < physics_.scene().robots.size(); ++i) {
     const TrueRobot& robot = physics_.scene().robots[i];
@@ -49,6 +68,10 @@ void ClassicReferee::set_up_kickoff(double now) {
     const FieldPose pose = own_view.kickoff_pose(robot.number, robot.side == kicking_off_).value();
     physics_.place_robot(i, seen_from(robot.side, pose.moved({{slip(), slip()}, slip()})));
   }
+}
+
+void ClassicReferee::set_up_kickoff(double now) {
+  carry_robots_to_kickoff();
   physics_.place_ball({});
   ball_rest_ = {};
   ball_moved_ = now + kickoff_wait;
@@ -65,10 +88,9 @@ void ClassicReferee::check_goal(double now) {
   enter(Phase::stopped, now);
 }
 
-void ClassicReferee::check_stuck_ball(double now) {
+void ClassicReferee::move_ball_to_free_spot() {
   constexpr double room = 0.7;
   const GroundTruth& scene = physics_.scene();
-  if (!is_ball_stuck(now)) return;
   std::optional<FieldPoint> nearest;
   for (const double along : {-0.5, 0.0, 0.5}) {
     for (const double across : {-0.5, 0.0, 0.5}) {
@@ -92,7 +114,7 @@ void ClassicReferee::check_areas(double now) {
     const bool in_own = !is_keeper(robots[i]) && field_.in_goal_area(End::own, position);
     if (in_own || field_.in_goal_area(End::their, position)) {
       if (now - outside_areas_at_[i] <= (in_own ? rules_.own_area_time : rules_.their_area_time)) continue;
-      ++tallies_[index_of(robots[i].side)].fouls;
+      count_foul(robots[i].side, "too long in the goal area");
     }
     outside_areas_at_[i] = now;
   }

@@ -10,14 +10,16 @@ class ClassicReferee : public Referee {
   ClassicReferee(const std::array<Config, 2>& sides, Physics& physics, Whistle whistle, std::uint64_t seed);
 
   void watch(double now) override;
+  void call_as_told(const msg::RefereeCommand& command, double now) override;
   bool playing() const override { return phase_ == Phase::playing; }
 
  private:
   enum class Phase : std::uint8_t { stopped, kickoff, playing };
   void enter(Phase phase, double now);
+  void carry_robots_to_kickoff();
   void set_up_kickoff(double now);
   void check_goal(double now);
-  void check_stuck_ball(double now);
+  void move_ball_to_free_spot();
   void check_areas(double now);
 
   const SimulatorSettings& rules_;

@@ -30,12 +30,35 @@ void MslReferee::call(msg::SetPiece::Kind kind, Side side, FieldPoint ball, doub
   enter(Phase::stopped, now);
 }
 
+void MslReferee::call_as_told(const msg::RefereeCommand& command, double now) {
+  using Command = msg::RefereeCommand;
+  waits_for_start_ = command.command() != Command::START;
+  if (!waits_for_start_ && phase_ == Phase::playing) return;
+  if (!waits_for_start_ && phase_ == Phase::positioning) return enter(Phase::playing, now);
+  if (command.has_of_ends()) change_ends(now);
+  const msg::SetPiece& piece = command.set_piece();
+  judge_.reset();
+  restart_ = {piece.kind(), piece.ours() ? Side::home : Side::away, physics_.scene().ball};
+  if (!waits_for_start_) return enter(Phase::playing, now);
+  if (command.has_set_piece()) return enter(Phase::positioning, now);
+  enter(command.command() == Command::PARK ? Phase::parked : Phase::stopped, now);
+  if (command.command() == Command::PROVE_ALIVE) Referee::call_as_told(command, now);
+}
+
+void MslReferee::on_ball_placed(double now) {
+  Referee::on_ball_placed(now);
+  if (waits_for_start_) restart_.spot = physics_.scene().ball;
+  if (phase_ != Phase::playing) return;
+  restart_.over = true;
+  play_->forget_players();
+}
+
 void MslReferee::enter(Phase phase, double now) {
   phase_ = phase;
   entered_at_ = robots_moved_at_ = ball_moved_ = now;
   forget_touches();
   if (phase == Phase::playing) {
-    judge_.emplace(restart_, sides_, physics_.scene(), now);
+    if (restart_.kind != msg::SetPiece::NONE) judge_.emplace(restart_, sides_, physics_.scene(), now);
     play_.emplace(sides_, physics_, now,
                   restart_.is_from_the_spot() ? std::optional{restart_.side} : std::nullopt);
   }
@@ -60,6 +83,7 @@ msg::RefereeCommand MslReferee::command_for(std::size_t robot, double now) const
     command.set_command(Command::PARK);
   } else if (phase_ >= Phase::positioning) {
     command.set_command(phase_ == Phase::playing ? Command::START : Command::POSITION);
+    if (restart_.kind == msg::SetPiece::NONE) return command;
     command.mutable_set_piece()->set_kind(restart_.kind);
     command.mutable_set_piece()->set_ours(body.side == restart_.side &&
                                           restart_.kind != msg::SetPiece::DROPPED_BALL);
@@ -79,12 +103,14 @@ void MslReferee::substitute(double now) {
   if (!bench_.is_busy()) end_stoppage(now);
 }
 
+void MslReferee::change_ends(double now) {
+  physics_.turn_round();
+  repairs_.change_ends();
+  ends_changed_at_ = now;
+}
+
 void MslReferee::end_stoppage(double now) {
-  if (std::exchange(changes_ends_, false)) {
-    physics_.turn_round();
-    repairs_.change_ends();
-    ends_changed_at_ = now;
-  }
+  if (std::exchange(changes_ends_, false)) change_ends(now);
   restart_.make_room(physics_.scene());
   enter(Phase::positioning, now);
 }
@@ -111,6 +137,10 @@ void MslReferee::watch(double now) {
   }
   repairs_.watch(now);
   if (phase_ == Phase::playing) return judge_play(now);
+  if (waits_for_start_) {
+    if (phase_ == Phase::positioning) physics_.place_ball(restart_.spot);
+    return;
+  }
   const double break_time = sides_[0].simulator.break_time;
   if (phase_ == Phase::stopped && now - entered_at_ >= stopping_time)
     enter(changes_ends_ && break_time > 0 ? Phase::parked : Phase::checking, now);
@@ -132,12 +162,13 @@ void MslReferee::on_kick(std::size_t robot, double now) {
 void MslReferee::judge_restart(double now) {
   if (!restart_.over) judge_->watch(physics_.scene(), now);
   ball_moved_ = kicked_at_ = now;
-  if (!restart_.over) return;
-  judge_.reset();
+  if (restart_.over) judge_.reset();
   for (const Side side : {Side::home, Side::away}) {
     const std::string& offence = restart_.offences[index_of(side)];
     if (offence.empty()) continue;
-    ++tallies_[index_of(side)].fouls;
+    tallies_[index_of(side)].offence = offence;
+    if (!restart_.over) continue;
+    count_foul(side, offence);
     calls_.push_back(fmt::format("foul by {}: {}", name_of(side), offence));
   }
 }
@@ -151,20 +182,12 @@ void MslReferee::judge_play(double now) {
   if (!field_.contains(ball, field_.size().ball_radius)) {
     check_ball_out(now);
   } else if (foul) {
-    ++tallies_[index_of(foul->side)].fouls;
+    count_foul(foul->side, foul->what);
     call(foul->gives_penalty ? msg::SetPiece::PENALTY : msg::SetPiece::FREE_KICK, other(foul->side), ball,
          now, fmt::format("foul by {}: {}", name_of(foul->side), foul->what));
   } else if (is_ball_stuck(now)) {
     call(msg::SetPiece::DROPPED_BALL, Side::home, ball, now);
   }
-}
-
-bool MslReferee::is_in_goal() const {
-  const GroundTruth& scene = physics_.scene();
-  const FieldSettings& size = field_.size();
-  return std::abs(scene.ball.x) > field_.half_length() + size.ball_radius &&
-         std::abs(scene.ball.y) < size.goal_width / 2 &&
-         scene.ball_height + 2 * size.ball_radius < size.goal_height;
 }
 
 void MslReferee::check_ball_out(double now) {
@@ -174,12 +197,13 @@ void MslReferee::check_ball_out(double now) {
   const Side attacker = ball.x > 0 ? Side::home : Side::away;
   if (std::abs(ball.y) > field_.half_width() + field_.size().ball_radius) {
     call(msg::SetPiece::THROW_IN, other(last), ball, now);
-  } else if (!is_in_goal()) {
+  } else if (!physics_.is_ball_in_goal()) {
     call(last == attacker ? msg::SetPiece::GOAL_KICK : msg::SetPiece::CORNER, other(last), ball, now);
   } else if (play_->goal_counts(attacker)) {
     award_goal(attacker, now);
     call(msg::SetPiece::KICKOFF, other(attacker), ball, now);
   } else {
+    ++tallies_[index_of(attacker)].goals_disallowed;
     call(msg::SetPiece::GOAL_KICK, other(attacker), ball, now, "the goal does not count");
   }
 }
@@ -189,8 +213,13 @@ void MslReferee::judge_shoot_out(double now) {
   const bool is_out = !field_.contains(physics_.scene().ball, field_.size().ball_radius);
   if (!restart_.over || (!is_out && now - kicked_at_ < flight_time)) return;
   std::optional<int>& goals = tallies_[index_of(restart_.side)].shoot_out_goals;
-  const bool scored = restart_.taken && is_in_goal();
+  const bool scored = restart_.taken && physics_.is_ball_in_goal();
   goals = goals.value_or(0) + (scored ? 1 : 0);
+  if (shoot_out_kicks_left_ == 0) {
+    // A scenario's single kick, which is no part of a series.
+    if (scored) award_goal(restart_.side, now);
+    return call(msg::SetPiece::KICKOFF, other(restart_.side), {}, now, scored ? "scored" : "missed");
+  }
   // One side takes all its kicks, and then the other.
   const bool other_side = --shoot_out_kicks_left_ == sides_[0].rules.shoot_out_kicks;
   call(msg::SetPiece::SHOOT_OUT, other_side ? other(restart_.side) : restart_.side, {}, now,

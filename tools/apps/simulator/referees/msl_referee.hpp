@@ -19,6 +19,8 @@ class MslReferee : public Referee {
   void on_kick(std::size_t robot, double now) override;
   bool playing() const override { return phase_ == Phase::playing; }
   bool plays_on(double now) override;
+  void call_as_told(const msg::RefereeCommand& command, double now) override;
+  void on_ball_placed(double now) override;
 
   /// Stops play for a set piece. `ball` is where the ball was.
   void call(msg::SetPiece::Kind kind, Side side, FieldPoint ball, double now, const std::string& reason = {});
@@ -32,18 +34,19 @@ class MslReferee : public Referee {
   msg::RefereeCommand command_for(std::size_t robot, double now) const;
   void end_check(double now);
   void substitute(double now);
+  void change_ends(double now);
   void end_stoppage(double now);
   bool are_robots_ready(double now);
   void judge_play(double now);
   void judge_restart(double now);
   void judge_shoot_out(double now);
   void check_ball_out(double now);
-  bool is_in_goal() const;
 
   Side kicks_off_first_;
   std::optional<double> half_time_;
   std::optional<double> ends_changed_at_;
   bool changes_ends_ = false;
+  bool waits_for_start_ = false;  ///< a scenario has stopped play
   Phase phase_ = Phase::stopped;
   double entered_at_ = 0;
   double robots_moved_at_ = 0;

@@ -20,6 +20,7 @@ class OpenPlay {
 
   std::optional<Foul> watch(double now);
   void on_kick(std::size_t robot) { note_play(robot); }
+  void forget_players() { players_.clear(); }
   bool goal_counts(Side scorer) const;
 
  private:

@@ -19,6 +19,15 @@ void Referee::tell(Side side, const msg::RefereeCommand& command) const {
   }
 }
 
+void Referee::call_as_told(const msg::RefereeCommand& command, double /*now*/) {
+  for (const Side side : {Side::home, Side::away}) tell(side, heard_by(side, command));
+}
+
+void Referee::on_ball_placed(double now) {
+  forget_touches();
+  ball_moved_ = now;
+}
+
 // Straight, or off a side wall.
 bool Referee::heads_for_goal(FieldPoint from, FieldPoint direction) const {
   const FieldSettings& size = field_.size();
@@ -39,6 +48,7 @@ void Referee::on_kick(std::size_t robot, double now) {
   const FieldPoint direction = seen_from(side, scene.ball_velocity).unit();
   if (heads_for_goal(from, direction)) {
     last_shot_[index_of(side)] = now;
+    ++tallies_[index_of(side)].shots;
     return;
   }
   for (const TrueRobot& mate : scene.robots) {
@@ -67,6 +77,11 @@ void Referee::note_touch() {
 void Referee::forget_touches() {
   last_toucher_.reset();
   passer_.reset();
+}
+
+void Referee::count_foul(Side side, std::string offence) {
+  ++tallies_[index_of(side)].fouls;
+  tallies_[index_of(side)].offence = std::move(offence);
 }
 
 void Referee::award_goal(Side scorer, double now) {

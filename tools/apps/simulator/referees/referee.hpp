@@ -11,7 +11,10 @@ namespace oranje::sim {
 struct Tally {
   int goals = 0;
   int own_goals = 0;  ///< these also count among the other side's goals
+  int goals_disallowed = 0;
+  int shots = 0;
   int fouls = 0;
+  std::string offence;  ///< the latest; at a restart it is known before it is counted
   int passes_attempted = 0;
   int passes_completed = 0;
   std::optional<int> shoot_out_goals;
@@ -36,6 +39,12 @@ class Referee {
   /// The time is up. True if the match goes on all the same.
   virtual bool plays_on(double /*now*/) { return false; }
 
+  /// Makes a scenario's call, given as the home team hears it. The ball stays where it lies, and after any
+  /// call but START the referee makes none of its own.
+  virtual void call_as_told(const msg::RefereeCommand& command, double now);
+  /// A scenario has put the ball somewhere, so nobody played it there.
+  virtual void on_ball_placed(double now);
+
   /// What it has called since it was last asked, for a commentary.
   virtual std::vector<std::string> take_calls() { return {}; }
 
@@ -48,6 +57,7 @@ class Referee {
   }
   void note_touch();
   void forget_touches();
+  void count_foul(Side side, std::string offence);
   void award_goal(Side scorer, double now);
   /// True once the ball has stayed put for too long.
   bool is_ball_stuck(double now);
