@@ -29,7 +29,7 @@ msgbus::OrderReport Drill::perform(const Action& action, double limit, const Con
   return *report;
 }
 
-bool Drill::holds_ball() const { return is_held(pose(0).to_robot(scene().ball), settings); }
+bool Drill::holds_ball() const { return is_held(pose(0).to_robot(scene().ball), SoccerSettings{settings}); }
 
 bool Drill::touches_no_robot() const {
   return std::none_of(scene().robots.begin() + 1, scene().robots.end(), [&](const sim::TrueRobot& other) {
@@ -42,7 +42,7 @@ std::optional<double> turn_and_pass(const Cast& cast) {
   const FieldPose start{{}, (cast.seed % 2 == 0 ? 1 : -1) * radians(180 - 134)};
   // In the own goal, where no reflex shoots first.
   const FieldPoint target{-4.5, 0};
-  Drill drill{cast, start, start.from_robot({contact_distance(sim::Config{}) + 0.005, 0})};
+  Drill drill{cast, start, start.from_robot({contact_distance(SoccerSettings{Settings{}}) + 0.005, 0})};
   if (drill.perform({.skill = skill::aim_and_pass, .position = target}, 10).state != msgbus::OrderState::done)
     return std::nullopt;
   if (distance(drill.scene().ball, target) < shortest_pass) return std::nullopt;

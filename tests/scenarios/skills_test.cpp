@@ -210,7 +210,7 @@ TEST(SkillOrders, ImpossibleOnesAreRefusedWithTheReason) {
   Drill drill{{}, {}, out_of_the_way};
   for (const auto& [action, reason] : std::vector<std::pair<Action, std::string>>{
            {{}, "no skill"},
-           {{static_cast<Skill>(99)}, "unknown skill"},
+           {{"juggle"}, "unknown skill"},
            {{skill::go_to}, "needs a position"},
            {{skill::turn}, "needs a heading"},
            {{.skill = skill::turn, .angle = std::nan("")}, "not finite"},

@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include "host/settings_files.hpp"
+
 namespace oranje::sim {
 namespace {
 

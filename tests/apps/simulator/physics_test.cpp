@@ -47,20 +47,22 @@ TEST(Physics, BallFollowsAGentleTurnAndIsLostInASharpOne) {
   const sim::Config settings;
   for (const auto& [turn, kept] : {std::pair{0.4, true}, std::pair{2.5, false}}) {
     Physics physics{settings, {{.pose = {{-3, -1}, 0}}}, 1};
-    physics.place_ball({-3 + contact_distance(settings), -1});
+    physics.place_ball({-3 + contact_distance(SoccerSettings{settings}), -1});
     for (int tenth = 1; tenth <= 6; ++tenth) drive(physics, {{0.1 * tenth, 0}}, 0.1);
     drive(physics, {{0.6, 0}}, 1);
     drive(physics, {{0.6, turn}}, 1.5);
-    EXPECT_EQ(is_held(physics.scene().robots[0].pose.to_robot(physics.scene().ball), settings), kept);
+    EXPECT_EQ(
+        is_held(physics.scene().robots[0].pose.to_robot(physics.scene().ball), SoccerSettings{settings}),
+        kept);
   }
 }
 
 TEST(Physics, KickerReachesOnlyABallAtItsFront) {
   const sim::Config settings;
   Physics physics{settings, {{}}, 1};
-  physics.place_ball({0, contact_distance(settings)});
+  physics.place_ball({0, contact_distance(SoccerSettings{settings})});
   EXPECT_FALSE(physics.kick(0, 1));
-  physics.place_ball({contact_distance(settings), 0});
+  physics.place_ball({contact_distance(SoccerSettings{settings}), 0});
   EXPECT_TRUE(physics.kick(0, 0.5));
   EXPECT_NEAR(physics.scene().ball_velocity.x, settings.simulator.kick_speed / 2, 0.02);
 }
