@@ -12,15 +12,16 @@ add_custom_target(unit_tests)
 
 # Whatever reads settings or the table of messages needs the whole registry.
 function(oranje_link_stack target)
-  if(NOT test_team IN_LIST ARG_LIBRARIES)
+  if(NOT ARG_OWN_TEAM)
     target_link_libraries(${target} PRIVATE no_team)
   endif()
   target_link_libraries(${target} PRIVATE stack)
 endfunction()
 
-# oranje_test(name SOURCES ... LIBRARIES ... [FILTER gtest filter] [PROPERTIES ctest properties])
+# oranje_test(name [OWN_TEAM] SOURCES ... LIBRARIES ... [FILTER gtest filter] [PROPERTIES ctest properties])
+# With OWN_TEAM, the sources define register_team.
 function(oranje_test name)
-  cmake_parse_arguments(ARG "" "FILTER" "SOURCES;LIBRARIES;PROPERTIES" ${ARGN})
+  cmake_parse_arguments(ARG "OWN_TEAM" "FILTER" "SOURCES;LIBRARIES;PROPERTIES" ${ARGN})
   add_executable(${name} ${ARG_SOURCES})
   target_link_libraries(${name} PRIVATE test_support GTest::gmock_main ${ARG_LIBRARIES})
   if(NOT name MATCHES "^(msgbus|drivers)")
@@ -37,8 +38,8 @@ function(oranje_test name)
 endfunction()
 
 foreach(folder msgbus drivers
-    modules/sdk modules/vision modules/motion modules/kicker modules/sound modules/supervisor modules/world_model
-    modules/play apps/basestation apps/simulator scenarios apps/console apps/import apps/odometry
+    modules/sdk modules/host modules/vision modules/motion modules/kicker modules/sound modules/supervisor
+    modules/world_model modules/play apps/basestation apps/simulator scenarios apps/console apps/import apps/odometry
     system chaos benchmarks fuzz)
   add_subdirectory(${folder})
 endforeach()

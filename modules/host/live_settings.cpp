@@ -108,8 +108,11 @@ Verdict LiveSettings::apply(Settings base, const Words& assignments, msgbus::Tim
   } catch (const std::invalid_argument& error) {
     return Verdict::refuse(error.what());
   }
+  const auto changed = [&](const auto& sections) {
+    return lines_in(before, sections) != lines_in(current_, sections);
+  };
   for (const auto& [sections, handler] : followers_) {
-    if (sections.empty() || lines_in(before, sections) != lines_in(current_, sections)) handler(now);
+    if (sections.empty() ? changed(live) : changed(sections)) handler(now);
   }
   return Verdict::accept();
 }

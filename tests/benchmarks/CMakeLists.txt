@@ -15,7 +15,7 @@ endif()
 
 add_executable(stack_benchmark stack/cost.cpp stack/latency.cpp stack/main.cpp stack/matches.cpp)
 target_include_directories(stack_benchmark PRIVATE .)
-target_link_libraries(stack_benchmark PRIVATE simulator host vision world_model player_skills motion test_support)
+target_link_libraries(stack_benchmark PRIVATE simulator host test_support)
 target_compile_definitions(stack_benchmark PRIVATE BENCHMARK_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_options(stack_benchmark PRIVATE -O1 -g0)
 add_dependencies(stack_benchmark oranje)

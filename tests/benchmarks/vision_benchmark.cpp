@@ -51,7 +51,7 @@ Frames as_webcam_frames(Frames frames) {
 }
 
 Recording calibrated(const Frames& lessons, Frames frames) {
-  sim::Config settings;
+  vision::Config settings;
   settings.taught.lessons /= 4;
   Recording event{std::move(frames),
                   vision::Detector{calibration::fit_venue(lessons, settings, [](auto, double) {}).settings}};

@@ -39,7 +39,7 @@ Arena::Arena(const Setup& setup, Verdict& verdict)
                  repeat_call(robot);
                },
                setup.seed},
-      gateway_{catalogue(), station_claim(hub), gateway_config(sides_[0].network)},
+      gateway_{catalogue(), station_claim(hub), gateway_config(sides_[0].get<NetworkSettings>())},
       station_{catalogue(), msgbus::Claim::take_tool(bus, station_number)} {
   for (const sim::TrueRobot& robot : physics_.scene().robots) {
     robots.emplace_back(setup, sides_[0], robot.number, verdict);

@@ -10,6 +10,7 @@
 #include "msgbus/sysv/file_descriptor.hpp"
 #include "oranje/messages/module.hpp"
 #include "oranje/messages/play.pb.h"
+#include "simulator/settings.hpp"
 
 namespace oranje::chaos {
 namespace {
@@ -17,21 +18,22 @@ namespace {
 constexpr msgbus::ModuleId giver = module_id::first_extra;
 constexpr msgbus::ModuleId taker = module_id::first_extra + 1;
 
-class Probe {
+class Probe : public Module {
  public:
-  Probe(msgbus::Node& node, int robots) : node_{node} {
+  explicit Probe(ModuleContext& context) : node_{context.node()} {
     if (!journal_) msgbus::throw_errno(journal_variable);
-    start_heartbeat(node);
     if (sabotage_) leak();
-    if (node.address().module == giver) {
-      node.every(std::chrono::milliseconds{200}, [this, robots](Time) {
+    if (node_.address().module == giver) {
+      const int robots = context.settings<SimulatorSettings>().team_size;
+      node_.every(std::chrono::milliseconds{200}, [this, robots](Time) {
         const msgbus::RobotId self = node_.address().robot;
         for (const int robot : {int{self}, self % robots + 1})
           give(fmt::format("{:x}-{}", node_.seed(), ++given_), static_cast<msgbus::RobotId>(robot));
       });
       return;
     }
-    node.on_order<msg::ChangeSettings>([this](const msg::ChangeSettings& order, Time) {
+    // In place of the host's handler.
+    node_.on_order<msg::ChangeSettings>([this](const msg::ChangeSettings& order, Time) {
       for (const std::string& name : order.assignments()) note("carried_out", name);
       return msgbus::Verdict::accept();
     });
@@ -72,7 +74,7 @@ class Probe {
 }  // namespace oranje::chaos
 
 int main(int argc, char** argv) {
-  return oranje::run_daemon(argc, argv, msgbus::any_module, [](const oranje::Wiring& wiring) {
-    return std::make_shared<oranje::chaos::Probe>(wiring.node, wiring.settings.simulator.team_size);
+  return oranje::run_daemon(argc, argv, msgbus::any_module, [](oranje::ModuleContext& context) {
+    return std::make_unique<oranje::chaos::Probe>(context);
   });
 }

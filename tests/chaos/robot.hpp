@@ -13,6 +13,7 @@
 #include "oranje/base/percepts.hpp"
 #include "oranje/messages/play.pb.h"
 #include "oranje/messages/supervision.pb.h"
+#include "simulator/settings.hpp"
 
 namespace oranje::chaos {
 
@@ -47,7 +48,10 @@ class Robot {
   /// 0 if it is not running.
   pid_t supervisor() const { return supervisor_ ? supervisor_->pid() : 0; }
   void serve(double seconds);
-  Twist take_motion(double seconds) { return board_.take_motion(seconds); }
+  Twist take_motion(double seconds) {
+    const drivers::Velocity motion = board_.take_motion(seconds);
+    return {motion.forward, motion.turn, motion.left};
+  }
   std::optional<double> take_kick();
   void show(const Percepts& percepts, msgbus::Time captured);
 

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "fuzz/target.hpp"
+#include "host/program.hpp"
 #include "msgbus/log/log_reader.hpp"
 #include "msgbus/mcap/bytes.hpp"
 #include "msgbus/node.hpp"

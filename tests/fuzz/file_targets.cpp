@@ -113,9 +113,10 @@ bool run_labels(std::string_view input) {
 bool run_lens(std::string_view input) {
   static const Settings defaults;
   Settings settings = defaults;
-  const std::string file = settings.camera.calibration = as_file("lens.yaml", input);
+  auto& camera = settings.edit<CameraSettings>();
+  const std::string file = camera.calibration = as_file("lens.yaml", input);
   return accepts(file, [&] {
-    settings.camera = vision::with_lens_file(settings.camera);
+    camera = vision::with_lens_file(camera);
     require_replayable(settings, "camera.");
   });
 }

@@ -110,7 +110,7 @@ class UnderAMemoryCap : public testing::Test {
   static void as_labels(const Path& file) { calibration::read_labels(file, 640, 480); }
   static void as_picture(const Path& file) { vision::read_picture(file); }
   static void as_lens(const Path& file) {
-    CameraSettings camera = Settings{}.camera;
+    CameraSettings camera = Settings{}.get<CameraSettings>();
     camera.calibration = file;
     vision::with_lens_file(camera);
   }

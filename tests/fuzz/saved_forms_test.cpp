@@ -4,6 +4,7 @@
 #include "host/settings_files.hpp"
 #include "import/number_table.hpp"
 #include "odometry/end_points.hpp"
+#include "oranje/base/field.hpp"
 #include "support/refusal.hpp"
 #include "support/scratch.hpp"
 #include "vision/files/lens_file.hpp"
@@ -23,7 +24,7 @@ void PrintTo(const TypedFile& file, std::ostream* out) { *out << file.name; }
 
 const std::vector<TypedFile> typed_files{
     {"settings", "[field]\nlength = 12.5\n",
-     [](const auto& file) { return load_settings({{file}}).field.length; }, 12.5,
+     [](const auto& file) { return load_settings({{file}}).template get<FieldSettings>().length; }, 12.5,
      "write decimals with a point"},
     {"labels", "1 0.5 0.5 0.1 0.1\n0 0.25 0.5 0.1 0.1\n",
      [](const auto& file) { return calibration::read_labels(file, 640, 480).balls.at(0).centre.x; }, 160,
@@ -40,7 +41,7 @@ const std::vector<TypedFile> typed_files{
      "write decimals with a point"},
     {"lens", "width: 64\nheight: 48\nK: [50.5, 0, 32, 0, 50, 24, 0, 0, 1]\nD: [0, 0, 0, 0]\n",
      [](const auto& file) {
-       CameraSettings camera = Settings{}.camera;
+       CameraSettings camera = Settings{}.get<CameraSettings>();
        camera.calibration = file;
        return vision::with_lens_file(camera).intrinsics.at(2);
      },

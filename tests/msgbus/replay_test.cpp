@@ -12,7 +12,7 @@ namespace lift {
 namespace {
 
 /// Its outputs depend on all that a log must hold: settings, seed, clock, orders, timers and samples.
-class Hoist {
+class Hoist : public Module {
  public:
   Hoist(Node& node, const std::string& settings, std::function<int()> encoder)
       : node_{node}, encoder_{std::move(encoder)}, random_{node.seed()}, floor_{std::stoi(settings)} {
@@ -71,7 +71,7 @@ TEST(Replay, HostReproducesEveryOutputWithoutTheDevice) {
   int device_reads = 0;
   ReplayHost host{catalogue(), {1, hoist}, [&](Node& node, const std::string& settings) {
                     ++starts;
-                    return std::make_shared<Hoist>(node, settings, [&] { return --device_reads; });
+                    return std::make_unique<Hoist>(node, settings, [&] { return --device_reads; });
                   }};
   std::size_t outputs = 0;
   StepReader steps{scratch / "log.mcap", hoist};

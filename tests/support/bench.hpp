@@ -9,6 +9,14 @@
 
 namespace support {
 
+/// Gives a module what `open` makes, whichever driver its settings name.
+template <class Interface>
+oranje::ModuleHost::Wiring standing_in(oranje::Factories::Factory<Interface, oranje::Device> open) {
+  oranje::ModuleHost::Wiring wiring;
+  wiring.stand_ins.add<Interface, oranje::Device>(oranje::ModuleHost::Wiring::stand_in, std::move(open));
+  return wiring;
+}
+
 /// Robot 1 on a virtual clock, with a tool from which to talk to the module under test.
 struct Bench {
   using Report = std::shared_ptr<msgbus::OrderReport>;

@@ -15,5 +15,17 @@ add_dependencies(system_test extension)
 add_test(NAME Package.InstallsAndRuns COMMAND system_test --gtest_filter=Package.*)
 set_tests_properties(Package.InstallsAndRuns PROPERTIES TIMEOUT 600)
 
+# What teams rely on: the first release's files, live settings, and programs of their own.
+oranje_test(promises_test SOURCES first_release_test.cpp live_settings_test.cpp lockstep_programs_test.cpp
+  LIBRARIES system_harness scenarios)
+foreach(example paper_base rusher tether)
+  add_executable(${example} ${PROJECT_SOURCE_DIR}/docs/examples/programs/${example}.cpp)
+  target_link_libraries(${example} PRIVATE extension nlohmann_json::nlohmann_json)
+  target_compile_options(${example} PRIVATE -O0 -g0)
+  set_target_properties(${example} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+  oranje_warnings(${example})
+  add_dependencies(promises_test ${example})
+endforeach()
+
 # Eight robots in real time need the machine to themselves.
 oranje_test(real_time_match_test SOURCES match_test.cpp LIBRARIES system_harness PROPERTIES RUN_SERIAL ON)

@@ -76,7 +76,7 @@ Wheels::Wheels()
           std::this_thread::sleep_for(std::chrono::milliseconds{5});
           const double now = msgbus::to_seconds(msgbus::monotonic_now() - began);
           cable_.write(board.receive(cable_.read(), now));
-          const Twist motion = board.take_motion(now);
+          const drivers::Velocity motion = board.take_motion(now);
           speed_ = motion.forward;
           moving_ = motion.forward != 0 || motion.turn != 0;
         }

@@ -9,3 +9,6 @@ target_link_libraries(tether PRIVATE Oranje::extension nlohmann_json::nlohmann_j
 
 add_executable(paper-base paper_base.cpp)
 target_link_libraries(paper-base PRIVATE Oranje::extension)
+
+add_executable(rusher rusher.cpp)
+target_link_libraries(rusher PRIVATE Oranje::extension nlohmann_json::nlohmann_json)

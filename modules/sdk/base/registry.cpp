@@ -69,6 +69,9 @@ void Registry::address(const std::string& name, Layer layer, msgbus::ModuleId id
   require_plain("module", name);
   if (id == 0)
     id = static_cast<msgbus::ModuleId>(first_free + hash_of(name) % (msgbus::first_tool - first_free));
+  if (id >= msgbus::first_tool)
+    throw std::invalid_argument{
+        fmt::format("the id of the module '{}' must be below {}", name, msgbus::first_tool)};
   for (const ModuleEntry& other : modules_) {
     if (other.name == name)
       throw std::invalid_argument{fmt::format("the module '{}' is registered twice", name)};

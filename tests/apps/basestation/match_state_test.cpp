@@ -116,7 +116,7 @@ TEST_F(HeardFromTheBox, OnlyTheRobotAskedShowsThatItIsAlive) {
 }
 
 TEST_F(HeardFromTheBox, SubstituteTakesThePlaceOfTheRobotThatLeaves) {
-  settings.station.robots = 6;
+  settings.edit<StationSettings>().robots = 6;
   match = MatchState{settings};
   hear({{"WELCOME", us}, {"DROP_BALL"}, {"SUBSTITUTION", them, 2}});
   EXPECT_EQ(told(6), "PARK");

@@ -2,7 +2,9 @@
 #include <rapidcheck/gtest.h>
 
 #include "basestation/box_link.hpp"
+#include "basestation/settings.hpp"
 #include "basestation/world_report.hpp"
+#include "motion/settings.hpp"
 #include "oranje/messages/convert.hpp"
 #include "support/refusal.hpp"
 #include "support/stand_in_box.hpp"
@@ -55,8 +57,8 @@ TEST(BoxLink, RefusesWhatIsNoAddress) {
 
 TEST(WorldReport, IsInTheLeaguesAxes) {
   Settings settings;
-  settings.station.team_name = "\"Oranje\"\xff";
-  settings.motion.low_battery = 21.2;
+  settings.edit<StationSettings>().team_name = "\"Oranje\"\xff";
+  settings.edit<MotionSettings>().low_battery = 21.2;
   std::vector<RobotView> robots{
       {.robot = 1, .age = 0.02, .battery_volts = 24.2}, {.robot = 2, .age = 0.06}, {.robot = 3, .age = 0.04}};
   // Near the own goal and on the left, it faces right and drives ahead.

@@ -7,6 +7,7 @@
 #include <sstream>
 #include <thread>
 
+#include "host/program.hpp"
 #include "supervisor/game_keeper.hpp"
 #include "support/bench.hpp"
 #include "support/scratch.hpp"
@@ -25,7 +26,7 @@ class Relayed : public testing::Test, protected support::Bench {
     bus.set_faults({.loss = 0.3});
     boot_robot();
     Settings settings;
-    settings.station.refbox = box.address();
+    settings.edit<StationSettings>().refbox = box.address();
     station.emplace(bus.add({100, msgbus::first_tool}), settings, progress);
     welcome();
   }
@@ -34,7 +35,7 @@ class Relayed : public testing::Test, protected support::Bench {
       robot.reset();
       bus.remove({1, module_id::supervisor});
     }
-    robot.emplace(bus.add({1, module_id::supervisor}), 2s, true);
+    robot.emplace(bus.add({1, module_id::supervisor}), supervised_modules({}), 2s, true);
   }
   void welcome() {
     ASSERT_TRUE(comes_about([&] { return box.has_team(); }));

@@ -8,6 +8,7 @@
 #include "oranje/messages/table.hpp"
 #include "support/refusal.hpp"
 #include "support/scratch.hpp"
+#include "world_model/settings.hpp"
 
 namespace oranje {
 namespace {
@@ -60,8 +61,8 @@ class Mrclam : public testing::Test {
 
 TEST_F(Mrclam, LogHoldsTheMapAndTheStartPose) {
   const Settings settings = parse_settings(msgbus::LogReader{import().path}.header().settings, "log");
-  EXPECT_THAT(settings.field.landmarks, ElementsAre(Numbers{6, 0.5, -4.25}));
-  EXPECT_THAT(settings.world_model.start_pose, ElementsAre(Numbers{1, 2, 0.5}));
+  EXPECT_THAT(settings.get<FieldSettings>().landmarks, ElementsAre(Numbers{6, 0.5, -4.25}));
+  EXPECT_THAT(settings.get<WorldModelSettings>().start_pose, ElementsAre(Numbers{1, 2, 0.5}));
 }
 
 TEST_F(Mrclam, OdometryIntegratesTheCommandsFromTheStart) {

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "harness.hpp"
+#include "host/program.hpp"
 #include "msgbus/sysv/endpoint.hpp"
 #include "oranje/messages/table.hpp"
 #include "stack/matches.hpp"
@@ -71,7 +72,7 @@ Cost cost_in_play(const sim::MatchSetup& setup, int robots, double seconds) {
   for (int robot = 0; robot < robots; ++robot) {
     const msgbus::Place supervisor = place_of(match, robot, module_id::supervisor);
     processes.push_back(supervisor.holder().value());
-    for (const msgbus::ModuleId module : daemons) {
+    for (const msgbus::ModuleId module : supervised_modules({})) {
       if (module != module_id::vision || !setup.percepts)
         processes.push_back(supervisor.with_module(module).holder().value());
     }

@@ -4,13 +4,10 @@
 
 #include "drivers/camera/shared_frames.hpp"
 #include "harness.hpp"
+#include "host/module_host.hpp"
 #include "host/program.hpp"
-#include "motion/motion.hpp"
 #include "msgbus/sysv/endpoint.hpp"
-#include "player_skills/player_skills.hpp"
 #include "stack/matches.hpp"
-#include "vision/vision.hpp"
-#include "world_model/world_model.hpp"
 
 namespace benchmarks {
 namespace {
@@ -85,29 +82,13 @@ class Stopwatch : public msgbus::Tracer {
   Duration began_{};
 };
 
-std::shared_ptr<void> start_module(msgbus::Endpoint& endpoint, const sim::Config& settings) {
-  msgbus::Node& node = endpoint.node();
-  switch (node.address().module) {
-    case module_id::vision: {
-      Cameras cameras = open_cameras(settings);
-      endpoint.watch_device(cameras[0]->ready_fd());
-      return std::make_shared<Vision>(node, std::move(cameras), settings);
-    }
-    case module_id::world_model:
-      return start_world_model(node, settings);
-    case module_id::player_skills:
-      return start_player_skills(node, settings);
-    default:
-      return std::make_shared<Motion>(node, open_base(settings.motion), settings.motion);
-  }
-}
-
 void run_timed(const msgbus::Place& place, const std::string& frames, const Link& link, Hops& hops) {
   start_text_log(catalogue().module_name(link.module), "error");
   const sim::Config settings = load_settings({{running_settings_path(place)}, {"vision.source=" + frames}});
   Stopwatch stopwatch{link, hops};
   msgbus::Endpoint endpoint{catalogue(), claim_or_refuse(place, "the module"), {.tracer = &stopwatch}};
-  const std::shared_ptr<void> module = start_module(endpoint, settings);
+  const ModuleHost module{
+      endpoint.node(), settings, {.watch_device = [&](int fd) { endpoint.watch_device(fd); }}};
   endpoint.run();
 }
 

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "drivers/fifo.hpp"
+#include "host/settings_files.hpp"
 #include "support/bench.hpp"
 #include "support/refusal.hpp"
 #include "support/scratch.hpp"
@@ -17,7 +18,9 @@ using testing::HasSubstr;
 
 class KickerModule : public testing::Test, protected support::Bench {
  protected:
-  void start() { kicker.emplace(bus.add({1, module_id::kicker}), open_kicker(settings), settings); }
+  void start(ModuleHost::Wiring wiring = {}) {
+    kicker.emplace(bus.add({1, module_id::kicker}), all, std::move(wiring));
+  }
   void play() { tell(module_id::kicker, msg::GameState::PLAYING); }
   /// Why the kick was refused; empty if it was not.
   std::string kick(float strength) {
@@ -28,12 +31,12 @@ class KickerModule : public testing::Test, protected support::Bench {
 
   support::Scratch scratch;
   drivers::Fifo device{drivers::Fifo::make(scratch / "kicker")};
-  KickerSettings settings{.driver = "fifo",
-                          .port = scratch / "kicker",
-                          .recharge_time = 1,
-                          .order_lifetime = 0.15,
-                          .ball_line = -1};
-  std::optional<Kicker> kicker;
+  Settings all =
+      load_settings({{},
+                     {"kicker.driver=fifo", "kicker.port=" + (scratch / "kicker").string(),
+                      "kicker.recharge_time=1", "kicker.order_lifetime=0.15", "kicker.ball_line=-1"}});
+  KickerSettings& settings = all.edit<KickerSettings>();
+  std::optional<ModuleHost> kicker;
 };
 
 TEST_F(KickerModule, LobsOnlyIfItCan) {
@@ -119,7 +122,7 @@ TEST_F(KickerModule, KicksOnlyABallThatItsSensorFeels) {
   settings.driver = "gpio";
   settings.ball_line = 4;
   settings.ball_pulls_low = true;
-  kicker.emplace(bus.add({1, module_id::kicker}), std::move(owned), settings);
+  start(support::standing_in<drivers::Kicker>([&](const Device&) { return std::move(owned); }));
   play();
   bus.run_for(1s);
   EXPECT_THAT(kick(1), HasSubstr("no ball"));
@@ -161,7 +164,7 @@ TEST_F(KickerModule, SaysSoIfNoneIsFitted) {
 
 TEST_F(KickerModule, OrdinaryFileIsNoPort) {
   settings.port = scratch.write("notes.txt", "mine");
-  EXPECT_THAT(support::refusal_of([&] { open_kicker(settings); }), HasSubstr("not a named pipe"));
+  EXPECT_THAT(support::refusal_of([&] { start(); }), HasSubstr("not a named pipe"));
 }
 
 }  // namespace

@@ -45,7 +45,7 @@ TEST_P(EveryBase, NoWheelExceedsItsSpeedOrAcceleration) {
   for (const Twist wanted : {Twist{4, 3}, Twist{-4, 9}, Twist{4, 0}}) {
     play_at(wanted);
     for (int i = 0; i < 15; ++i) {
-      const Twist before = speed;
+      const drivers::Velocity before = speed;
       run(200ms);
       const drivers::Velocity change{speed.forward - before.forward, speed.turn - before.turn,
                                      speed.left - before.left};

@@ -54,8 +54,9 @@ class MotionModule : public testing::Test, protected support::Bench {
 
   static constexpr msgbus::Address address{1, module_id::motion};
   Wheels wheels;
-  Motion motion{bus.add(address), std::make_unique<FakeBase>(wheels),
-                load_settings({{"robots/scout"}}).motion};
+  ModuleHost motion{bus.add(address), load_settings({{"robots/scout"}}),
+                    support::standing_in<drivers::Base>(
+                        [this](const Device&) { return std::make_unique<FakeBase>(wheels); })};
 };
 
 TEST_F(MotionModule, DrivesOnlyDuringPlayAndByHandOnlyOutsideIt) {
@@ -122,7 +123,7 @@ TEST_F(MotionModule, NonsenseIsRefusedAndTooMuchIsLimited) {
   for (const float speed : {NAN, INFINITY, 500.F}) EXPECT_EQ(drive(speed)->state, OrderState::refused);
   EXPECT_FALSE(moving());
   drive(3);
-  EXPECT_DOUBLE_EQ(wheels.speed.forward, Settings{}.motion.max_speed);
+  EXPECT_DOUBLE_EQ(wheels.speed.forward, Settings{}.get<MotionSettings>().max_speed);
 }
 
 TEST_F(MotionModule, DifferentialDriveRefusesToGoSideways) {
@@ -144,7 +145,7 @@ TEST_F(MotionModule, CommandThatExpiredDuringAStallNeverReachesTheBoardAgain) {
 
 TEST(MotionLimits, HoldForEveryWheelAndKeepTheCurve) {
   for (const char* robot : {"robots/scout", "robots/omni"}) {
-    const MotionSettings settings = load_settings({{robot}}).motion;
+    const MotionSettings settings = load_settings({{robot}}).get<MotionSettings>();
     const MotionLimits limits{settings};
     EXPECT_TRUE(rc::check([&](std::int8_t forward, std::int8_t turn, std::int8_t left) {
       const drivers::Velocity wanted{forward / 16.0, turn / 8.0,

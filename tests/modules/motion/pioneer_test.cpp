@@ -19,7 +19,7 @@ class Pioneer : public Rig {
   }
   void start_kicker() {
     start();
-    kicker.emplace(bus.add({1, module_id::kicker}), nullptr, settings.kicker);
+    kicker.emplace(bus.add({1, module_id::kicker}), settings);
     robot().surroundings.inputs = 1U << 5U;
     tell(module_id::kicker, msg::GameState::PLAYING);
     telling = 0;  // it goes on beside motion's
@@ -32,7 +32,7 @@ class Pioneer : public Rig {
     return give(order);
   }
 
-  std::optional<Kicker> kicker;
+  std::optional<ModuleHost> kicker;
 };
 
 TEST_F(Pioneer, PositionCountersRollOverBothWays) {

@@ -6,6 +6,7 @@
 #include "host/settings_files.hpp"
 #include "motion/motion.hpp"
 #include "oranje/messages/convert.hpp"
+#include "simulator/settings.hpp"
 #include "support/bench.hpp"
 
 namespace oranje {
@@ -36,7 +37,7 @@ class Rig : public testing::Test, protected support::Bench {
     switch_on();
   }
   void switch_on() {
-    board = sim::make_board(settings.motion);
+    board = registry().make<drivers::Board>(settings.motion.driver, Device{settings});
     switched_on = bus.now();
   }
   void start_motion() {
@@ -46,8 +47,7 @@ class Rig : public testing::Test, protected support::Bench {
       plugged = was_plugged;
       bus.remove(address);
     }
-    motion.emplace(bus.add(address), open_base(settings.motion, std::make_unique<Cable>(*this)),
-                   settings.motion);
+    motion.emplace(bus.add(address), settings, ModuleHost::Wiring{.cable = std::make_shared<Cable>(*this)});
   }
   void run(Duration span) {
     constexpr std::chrono::milliseconds tick{10};
@@ -58,7 +58,7 @@ class Rig : public testing::Test, protected support::Bench {
       const double elapsed =
           msgbus::to_seconds(bus.now() - std::max(switched_on, std::exchange(looked, bus.now())));
       speed = board->take_motion(board_time());
-      truth = truth.moved(speed.over(elapsed));
+      truth = truth.moved(Twist{speed.forward, speed.turn, speed.left}.over(elapsed));
     }
   }
   /// Runs until motion reports no fault, for at most five seconds.
@@ -92,9 +92,9 @@ class Rig : public testing::Test, protected support::Bench {
   }
 
   static constexpr msgbus::Address address{1, module_id::motion};
-  Settings settings;
+  sim::Config settings;
   std::unique_ptr<drivers::Board> board;
-  std::optional<Motion> motion;
+  std::optional<ModuleHost> motion;
   std::optional<msg::Drive> command;
   bool plugged = true;
   bool splits = false;

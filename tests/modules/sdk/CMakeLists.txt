@@ -1,1 +1,1 @@
-oranje_test(sdk_test SOURCES settings_test.cpp LIBRARIES simulated_world)
+oranje_test(sdk_test OWN_TEAM SOURCES registry_test.cpp settings_test.cpp LIBRARIES simulated_world)

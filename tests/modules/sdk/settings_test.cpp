@@ -4,6 +4,7 @@
 #include <rapidcheck.h>
 
 #include "oranje/base/detail/installation.hpp"
+#include "simulator/settings.hpp"
 #include "support/refusal.hpp"
 #include "support/scratch.hpp"
 
@@ -17,7 +18,7 @@ using testing::HasSubstr;
 
 class SettingsFile : public testing::Test {
  protected:
-  Settings load(std::string_view text) const {
+  sim::Config load(std::string_view text) const {
     return load_settings({.configs = {scratch.write("mine.toml", text)}});
   }
   std::string refusal(std::string_view text) const {
@@ -26,7 +27,7 @@ class SettingsFile : public testing::Test {
   support::Scratch scratch;
 };
 
-Settings assign(const std::string& assignment) { return load_settings({.assignments = {assignment}}); }
+sim::Config assign(const std::string& assignment) { return load_settings({.assignments = {assignment}}); }
 
 TEST_F(SettingsFile, UnknownKeyIsRefusedWithFileLineAndNearestKey) {
   EXPECT_EQ(refusal("[motion]\n\nmax_sped = 1\n"),
@@ -76,7 +77,7 @@ TEST_F(SettingsFile, ContradictionIsRefused) {
 
 TEST_F(SettingsFile, IncludedFilesLieUnderTheOneThatNamesThem) {
   scratch.write("beside.toml", "motion.max_speed = 0.3\nmotion.rate = 10");
-  const Settings settings = load("include = ['robots/pioneer', 'beside.toml']\nmotion.rate = 15");
+  const sim::Config settings = load("include = ['robots/pioneer', 'beside.toml']\nmotion.rate = 15");
   EXPECT_EQ(settings.motion.driver, "pioneer");
   EXPECT_EQ(settings.motion.max_speed, 0.3);
   EXPECT_EQ(settings.motion.rate, 15);
@@ -106,11 +107,11 @@ TEST_F(SettingsFile, LayersApplyInTheirOwnOrderAndAssignmentsLast) {
   for (std::size_t i = 0; i < layers.size(); ++i) {
     const std::string text = "network.port = " + std::to_string(i + 1) + (i == 0 ? "\nmotion.rate = 7" : "");
     sources.configs.insert(sources.configs.begin(), scratch.write(layers[i], text));
-    EXPECT_EQ(load_settings(sources).network.port, i + 1);
+    EXPECT_EQ(load_settings(sources).get<NetworkSettings>().port, i + 1);
   }
   sources.assignments = {"network.port=9"};
-  EXPECT_EQ(load_settings(sources).network.port, 9);
-  EXPECT_EQ(load_settings(sources).motion.rate, 7);
+  EXPECT_EQ(load_settings(sources).get<NetworkSettings>().port, 9);
+  EXPECT_EQ(load_settings(sources).get<MotionSettings>().rate, 7);
 }
 
 TEST(Settings, AssignmentNeedsNoQuotes) {
@@ -125,11 +126,11 @@ TEST(Settings, AssignmentNeedsNoQuotes) {
 
 TEST(Settings, AnyValuesSurviveBeingPrintedAndRead) {
   EXPECT_TRUE(rc::check([] {
-    Settings settings;
+    sim::Config settings;
     settings.motion.max_speed = 1 + *rc::gen::inRange(0, 1000000) / 333333.0;
     settings.field.landmarks = {{1, -settings.motion.max_speed, 1e-7}};
     settings.motion.port = *rc::gen::container<std::string>(rc::gen::inRange<char>(1, 127)) + "é";
-    const Settings read = parse_settings(to_toml(settings), "printed");
+    const sim::Config read = parse_settings(to_toml(settings), "printed");
     RC_ASSERT(read.motion.max_speed == settings.motion.max_speed);
     RC_ASSERT(read.field.landmarks == settings.field.landmarks);
     RC_ASSERT(read.motion.port == settings.motion.port);

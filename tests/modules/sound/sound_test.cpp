@@ -19,8 +19,9 @@ using testing::HasSubstr;
 class SoundModule : public testing::Test, protected support::Bench {
  protected:
   void start(const std::string& driver, const std::string& device) {
-    const SoundSettings settings{driver, device, 0.5};
-    sound.emplace(bus.add({1, module_id::sound}), open_speaker(settings), settings);
+    Settings settings;
+    settings.edit<SoundSettings>() = {{driver}, device, 0.5};
+    sound.emplace(bus.add({1, module_id::sound}), settings);
   }
   void start_into(const std::filesystem::path& file) { start("alsa", "file:'" + file.string() + "',raw"); }
   /// Why it was refused; empty if it was not.
@@ -35,7 +36,7 @@ class SoundModule : public testing::Test, protected support::Bench {
   }
 
   support::Scratch scratch;
-  std::optional<Sound> sound;
+  std::optional<ModuleHost> sound;
 };
 
 TEST_F(SoundModule, CueReachesTheDevice) {

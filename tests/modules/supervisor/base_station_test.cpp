@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "apps/standing_command.hpp"
+#include "host/program.hpp"
 #include "supervisor/game_keeper.hpp"
 #include "support/bench.hpp"
 
@@ -13,7 +14,9 @@ class BaseStation : public testing::Test, protected support::Bench {
  protected:
   using Referee = msg::RefereeCommand;
 
-  void start(Duration timeout) { keeper.emplace(bus.add({1, module_id::supervisor}), timeout); }
+  void start(Duration timeout) {
+    keeper.emplace(bus.add({1, module_id::supervisor}), supervised_modules({}), timeout);
+  }
   /// Over the network.
   void send(Referee::Command command, bool standing, Duration span) {
     Referee order;

@@ -14,6 +14,19 @@ using msgbus::OrderState;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
+/// A module that does only what its host does for it.
+struct Hosted {
+  explicit Hosted(msgbus::Node& node)
+      : host{node, {}, {}, [this](ModuleContext& given) {
+               context = &given;
+               return nullptr;
+             }} {}
+  bool playing() const { return context->playing(); }
+
+  const ModuleContext* context = nullptr;
+  ModuleHost host;
+};
+
 /// A daemon as a node on the lockstep bus. Its wishes take effect in `act`, between runs of the bus.
 struct FakeDaemon {
   void act(msgbus::LockstepBus& bus, msgbus::Address address) {
@@ -28,9 +41,7 @@ struct FakeDaemon {
       if (crashes_at_start) {
         exit = "exited with status 1";
       } else {
-        msgbus::Node& node = bus.add(address);
-        start_heartbeat(node);
-        game.emplace(node);
+        game.emplace(bus.add(address));
       }
     }
   }
@@ -40,7 +51,7 @@ struct FakeDaemon {
   bool hung = false;
   std::optional<std::string> ending;
   std::optional<std::string> exit;
-  std::optional<GameFollower> game;
+  std::optional<Hosted> game;
   std::vector<Time> launches;
   Time ended_at;
 };
@@ -93,6 +104,7 @@ class Supervision : public testing::Test, protected support::Bench {
     }
   }
 
+  const std::vector<msgbus::ModuleId> daemons = supervised_modules({});
   std::map<msgbus::ModuleId, FakeDaemon> fakes;
   Supervisor supervising{bus.add({1, supervisor}), Settings{}, [this](msgbus::ModuleId module) {
                            return std::make_unique<FakeProcess>(fakes[module]);

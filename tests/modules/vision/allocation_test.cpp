@@ -23,7 +23,7 @@ void operator delete(void* memory, std::size_t /*size*/) noexcept { std::free(me
 namespace oranje::vision {
 namespace {
 
-Settings briefly_taught(Stage& stage) {
+Config briefly_taught(Stage& stage) {
   std::vector<calibration::LabelledFrame> frames(10);
   for (calibration::LabelledFrame& frame : frames) frame = labelled_scene(stage);
   const sim::Config brief = simulated_venue({"taught.lessons=10000"});
@@ -32,8 +32,8 @@ Settings briefly_taught(Stage& stage) {
 
 TEST(Detector, AllocatesNothingAfterItsFirstFrameEvenForNoise) {
   Stage stage;
-  for (const sim::Config& settings :
-       {simulated_venue(), simulated_venue({"vision.method=pie_slices"}), briefly_taught(stage)}) {
+  for (const Config& settings : std::vector<Config>{
+           simulated_venue(), simulated_venue({"vision.method=pie_slices"}), briefly_taught(stage)}) {
     Detector detector{settings};
     drivers::Picture picture = stage.picture();
     std::ranges::fill(picture.bytes, 128);

@@ -14,7 +14,7 @@ using testing::HasSubstr;
 
 CameraSettings lens_from(const std::string& text) {
   const support::Scratch scratch;
-  CameraSettings camera = sim::Config{}.camera;
+  CameraSettings camera = Settings{}.get<CameraSettings>();
   camera.calibration = scratch.write("lens.yaml", text);
   return with_lens_file(camera);
 }

@@ -31,9 +31,12 @@ struct Seeing : support::Bench {
   explicit Seeing(Words words = {}) {
     words.insert(words.end(), {"camera2.source=rear", "camera2.yaw_deg=180", "camera2.forward=-0.05"});
     settings = simulated_venue(words);
-    Cameras owned;
-    for (HandFedCamera*& camera : cameras) owned.emplace_back(camera = new HandFedCamera);
-    module.emplace(bus.add(address, &trace), std::move(owned), settings);
+    module.emplace(bus.add(address, &trace), settings,
+                   support::standing_in<drivers::Camera>([this](const Device& device) {
+                     auto camera = std::make_unique<HandFedCamera>();
+                     cameras.at(device.number) = camera.get();
+                     return camera;
+                   }));
     tool.subscribe<msg::Percepts>(
         [this](const msg::Percepts& message, Time) { published.push_back(message); });
     bus.run_for(10ms);
@@ -54,7 +57,8 @@ struct Seeing : support::Bench {
 
   std::vector<std::string> replayed_percepts() const {
     msgbus::ReplayHost host{catalogue(), address, [&](msgbus::Node& node, const std::string&) {
-                              return std::make_shared<Vision>(node, Cameras{}, settings);
+                              return std::make_unique<ModuleHost>(node, settings,
+                                                                  ModuleHost::Wiring{.replaying = true});
                             }};
     std::vector<msgbus::wire::Step> steps;
     for (const msgbus::Event& event : trace.events) {
@@ -78,7 +82,7 @@ struct Seeing : support::Bench {
   Stage stage;
   Trace trace;
   std::array<HandFedCamera*, 2> cameras{};
-  std::optional<Vision> module;
+  std::optional<ModuleHost> module;
   std::vector<msg::Percepts> published;
 };
 

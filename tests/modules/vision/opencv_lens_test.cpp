@@ -22,7 +22,7 @@ class OpenCvLens : public testing::TestWithParam<std::string> {
   }
 
   CameraSettings from_yaml() const {
-    return vision::with_lens_file(load_settings({{}, {"camera.calibration=" + yaml}}).camera);
+    return vision::with_lens_file(load_settings({{}, {"camera.calibration=" + yaml}}).get<CameraSettings>());
   }
 
   // A board of 10 x 7 squares, moved and tilted at random.
@@ -68,7 +68,7 @@ class OpenCvLens : public testing::TestWithParam<std::string> {
 
 TEST_P(OpenCvLens, ReadFromItsFileProjectsAsOpenCvDoes) {
   ASSERT_EQ(calibrate(yaml).status, 0);
-  const vision::Lens lens{load_settings({{out}}).camera, 640, 480};
+  const vision::Lens lens{load_settings({{out}}).get<CameraSettings>(), 640, 480};
   Random random{1};
   for (int i = 0; i < 200; ++i) {
     const double reach = is_fisheye ? 3 : 0.7;
@@ -88,7 +88,7 @@ TEST_P(OpenCvLens, IsRecoveredFromChessboardPictures) {
   photograph(12, 0.5);
   const Outcome outcome = calibrate(scratch / "boards");
   ASSERT_EQ(outcome.status, 0) << outcome.errors;
-  const vision::Lens fitted{load_settings({{out}}).camera, 640, 480};
+  const vision::Lens fitted{load_settings({{out}}).get<CameraSettings>(), 640, 480};
   const vision::Lens truth{from_yaml(), 640, 480};
   for (const ImagePoint pixel : {ImagePoint{320, 240}, {120, 120}, {520, 360}, {500, 100}})
     EXPECT_LT(distance(fitted.project(truth.direction_of(pixel)).value(), pixel), 1.5);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "host/settings_files.hpp"
 #include "oranje/base/field.hpp"
 #include "oranje/base/random.hpp"
 #include "simulator/renderer.hpp"
@@ -7,7 +8,7 @@
 
 namespace oranje::vision {
 
-inline Settings simulated_venue(std::vector<std::string> assignments = {}) {
+inline sim::Config simulated_venue(std::vector<std::string> assignments = {}) {
   return load_settings({{ORANJE_SOURCE_DIR "/config/venues/simulator.toml"}, std::move(assignments)});
 }
 

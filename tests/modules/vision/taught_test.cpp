@@ -99,9 +99,9 @@ TEST(TaughtVenue, NeedsBallsButNotRobots) {
 
 TEST(TaughtVenue, OfAnotherVersionOrDamagedIsRefusedAtTheStart) {
   Stage stage;
-  const sim::Config good = fit(lessons_from(stage, 8), {"taught.lessons=1000"}).settings;
+  const Config good = fit(lessons_from(stage, 8), {"taught.lessons=1000"}).settings;
   const auto refusal = [&](auto damage) {
-    sim::Config settings = good;
+    Config settings = good;
     damage(settings.taught);
     return support::refusal_of([&] { const Detector detector{settings}; });
   };

@@ -11,7 +11,8 @@ namespace {
 double hundredths(int low, int high) { return *rc::gen::inRange(low, high + 1) / 100.0; }
 
 RC_GTEST_PROP(Prediction, BallStaysWithinTheWallsAndNeverGainsSpeed, ()) {
-  const Settings settings;
+  const Settings all;
+  const Config settings{all};
   const Field field{settings.field};
   const Moving<FieldFrame> ball{{hundredths(-430, 430), hundredths(-230, 230)},
                                 {hundredths(-400, 400), hundredths(-400, 400)}};
@@ -23,7 +24,7 @@ RC_GTEST_PROP(Prediction, BallStaysWithinTheWallsAndNeverGainsSpeed, ()) {
 
 TEST(Prediction, PublishedBallLeavesAWallAsItCame) {
   const Moving<FieldFrame> later =
-      BallModel::published().roll(Field{Settings{}.field}, {{0, 1.39}, {1, 1}}, 2);
+      BallModel::published().roll(Field{Settings{}.get<FieldSettings>()}, {{0, 1.39}, {1, 1}}, 2);
   EXPECT_LT(distance(later.position, {2, 1.39}), 1e-6);
   EXPECT_LT(distance(later.velocity, {1, -1}), 1e-6);
 }

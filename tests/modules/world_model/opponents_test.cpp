@@ -43,7 +43,7 @@ TEST(HypothesisTracker, OneOpponentSeenByTwoRobotsIsOneTrack) {
 
 TEST(GreedyTracker, KeepsSurplusSightingsAsObstaclesForTwoSecondsAndTracksForFour) {
   Watcher robot;
-  robot.settings.world_model.opponents = 1;
+  robot.all.edit<WorldModelSettings>().opponents = 1;
   GreedyTracker tracker{robot.field, robot.settings};
   for (int frame = 0; frame < 6; ++frame) tracker.see(robot.next_view({{2, 0}, {3, 1}}));
   const std::vector<Tracked> tracks = tracker.tracks(robot.here());

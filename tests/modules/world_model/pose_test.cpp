@@ -29,7 +29,7 @@ RC_GTEST_PROP(Geometry, TurningAPointAndItsSpreadKeepsItsSigmas, ()) {
 
 /// Drives 2 m along x from an uncertainty of 0.25 m, then hears that it was at y = 1 half-way.
 FieldPose after_late_fix(const std::string& method, double threshold) {
-  PublishedWorldSettings settings = Settings{}.world_model_2001;
+  PublishedWorldSettings settings = Settings{}.get<PublishedWorldSettings>();
   settings.fix_method = method;
   settings.fix_threshold = threshold;
   PoseHistory history{settings};
@@ -47,7 +47,8 @@ TEST(PoseHistory, CarriesALateFixToThePresentByEachMethod) {
 }
 
 TEST(PoseHistory, AveragesHeadingsOnTheCircle) {
-  const Settings settings;
+  const Settings all;
+  const Config settings{all};
   PoseHistory history{settings.world_model_2001};
   history.reset({{}, 3}, settings.world_model_2001.fix_uncertainty);
   history.apply_fix(0, {{}, -3});
@@ -55,7 +56,8 @@ TEST(PoseHistory, AveragesHeadingsOnTheCircle) {
 }
 
 TEST(Footing, WheelsCountForLittleOnlyWhileTheyDriveIntoAWall) {
-  const Settings settings;
+  const Settings all;
+  const Config settings{all};
   const Field field{settings.field};
   const FieldPose at_wall{{0, 2.23}, pi / 2};
   EXPECT_LT(grip_of({0.5, 0}, {}, at_wall, field, settings).forward, 0.2);
@@ -66,7 +68,8 @@ TEST(Footing, WheelsCountForLittleOnlyWhileTheyDriveIntoAWall) {
 Percepts with_ball(RobotPoint ball) { return {.balls = {{ball, Spread::round(0.03)}}}; }
 
 TEST(World, LostRobotTracksTheBallAsItTurnsAndTellsItsTeamNothingOfIt) {
-  const Settings settings;
+  const Settings all;
+  const Config settings{all};
   World world{1, settings, 1};
   for (int frame = 1; frame <= 20; ++frame) {
     const double now = frame / 10.0;
@@ -86,8 +89,9 @@ TEST(World, LostRobotTracksTheBallAsItTurnsAndTellsItsTeamNothingOfIt) {
 }
 
 TEST(World, EachOfTwoCamerasCountsAndMissesOnlyWhatItFaces) {
-  Settings settings;
-  settings.further_cameras[0].camera.yaw_deg = 180;
+  Settings all;
+  const Config settings{all};
+  all.edit<FurtherCameras>()[0].camera.yaw_deg = 180;
   for (const unsigned seeing : {0U, 1U}) {
     World world{1, settings, 1};
     for (int frame = 1; frame <= 12; ++frame) {
@@ -104,8 +108,9 @@ TEST(World, EachOfTwoCamerasCountsAndMissesOnlyWhatItFaces) {
 }
 
 TEST(World, IgnoresFramesOverTwoSecondsOldAndObjectsTwoMetresOffTheField) {
-  Settings settings;
-  settings.field.walled = false;
+  Settings all;
+  const Config settings{all};
+  all.edit<FieldSettings>().walled = false;
   const auto tracks = [&](RobotPoint ball, double age) {
     World world{1, settings, 1};
     world.place(PoseEstimate::around({}, 0.05, 0.05));

@@ -57,7 +57,8 @@ RC_GTEST_PROP(ReportCodec, FullestReportFitsADatagramAndComesBackOnAnotherClock,
 }
 
 RC_GTEST_PROP(ReportCodec, DamagedReportNeverMakesTheWorldNonFinite, (std::uint64_t seed)) {
-  const Settings settings;
+  const Settings all;
+  const Config settings{all};
   Random random{seed};
   World world{99, settings, 1};
   world.place(PoseEstimate::around({}, 0.05, 0.05));
@@ -97,7 +98,8 @@ class TwoRobots : public testing::Test {
   }
   PoseEstimate belief() const { return unsure.standpoint(now).field; }
 
-  Settings settings;
+  Settings all;
+  const Config settings{all};
   SelfLocator sure{1, settings, 1};
   SelfLocator unsure{2, settings, 2};
   double now = 0;

@@ -15,7 +15,8 @@ struct Watcher {
   }
   Placed heard(FieldPoint position) const { return {{position, {}}, Spread::round(0.05), now, now, 2}; }
 
-  Settings settings;
+  Settings all;
+  Config settings{all};
   Field field{settings.field};
   double now = 10;
 };
