@@ -10,6 +10,7 @@
 #include "msgbus/log/log_reader.hpp"
 #include "odometry/end_points.hpp"
 #include "oranje/base/detail/text.hpp"
+#include "simulator/scenario/file.hpp"
 #include "vision/files/lens_file.hpp"
 
 namespace oranje::fuzz {
@@ -52,6 +53,15 @@ bool run_assignment(std::string_view input) {
   const std::string argument = as_argument(input);
   return accepts("", [&] {
     require_replayable(load_settings({{}, {argument}}), argument.substr(0, argument.find('=')));
+  });
+}
+
+bool run_scenario(std::string_view input) {
+  return accepts("mine.toml", [&] {
+    const sim::Scenario scenario = sim::parse_scenario(input, "mine.toml");
+    for (const sim::ScenarioEvent& event : scenario.events)
+      require(event.at >= 0 && event.at <= scenario.duration, "an event is within its scenario");
+    for (const auto& robot : scenario.robots[0]) require(robot.value.is_finite(), "a pose is finite");
   });
 }
 
@@ -159,6 +169,13 @@ robots = 6
 team_name = "Oranje \u00e9"
 )";
 
+constexpr const char* scenario_seed = R"(duration = 9
+home_robots = [[-4, 0, 0], [1, 2.5, 3]]
+event = [{at = 0, call = "corner theirs"}, {at = 1, fail = {robot = 2, part = "radio", until = 3}},
+         {at = 2, reboot = 1}, {at = 9, ball = {at = [0, 1], velocity = [-8, 0, 4]}}]
+expect = {eventually = ["home_goal"], never = ["wrong_half"], rate = 0.5}
+)";
+
 constexpr const char* opencv_lens_seed = R"(%YAML:1.0
 ---
 image_width: 640
@@ -184,6 +201,7 @@ Targets file_targets() {
       {"assignment", run_assignment,
        these({"field.length=10.5", "station.team_name=Oranje", "supervisor.modules=motion,vision",
               "network.peers=[a, b]", "field.landmarks=[[1, 2, 3]]"})},
+      {"scenario", run_scenario, these({scenario_seed})},
       {"number_table", run_number_table,
        these({"x y\n# mine\n1\t+2e3 -.5\n\n", "\"1\", 2.5,\n,,\n", "1;2;3;\n"})},
       {"mrclam", run_mrclam,

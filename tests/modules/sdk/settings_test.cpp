@@ -141,7 +141,7 @@ TEST(Settings, AnyValuesSurviveBeingPrintedAndRead) {
 TEST(Settings, EveryShippedFileLoadsByName) {
   int files = 0;
   for (const auto& entry : std::filesystem::recursive_directory_iterator{shipped_config_folder()}) {
-    if (entry.path().extension() != ".toml") continue;
+    if (entry.path().extension() != ".toml" || entry.path().parent_path().filename() == "scenarios") continue;
     const std::string name = entry.path().parent_path().filename() / entry.path().stem();
     EXPECT_EQ(refusal_of([&] { load_settings({.configs = {name}}); }), support::accepted);
     ++files;

@@ -3,6 +3,7 @@
 #include <box2d/box2d.h>
 
 #include <map>
+#include <utility>
 
 namespace oranje::sim {
 namespace {
