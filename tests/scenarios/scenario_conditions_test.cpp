@@ -36,9 +36,19 @@ std::vector<Contrast> contrasts() {
     const std::string striker = robots("[-4, 0, 0], [1, 0, 0]") + ball("2, 0");
     const std::string facing = idle + robots("[0, 0, 0]", "[2, 0, 3.14]");
     const std::string in_area = league == "msl" ? "[10.6, 0, 0]" : "[4, 0, 0]";
-    // Blind, and sure of a pose that it was not put on, it drives into whatever is in its way.
+    // A keeper that has gone blind drives home, into whatever is in its way.
+    const std::string blind_run = event(0.3, "fail = {robot = 1, part = 'camera'}") + call(8, "start");
+    const std::string keeper = league == "msl" ? "[-8, 0, 3.14]" : "[-2, 0, 3.14]";
+    const std::string ahead = league == "msl" ? "[-9, " : "[-3, ";
+    // After a reboot a blind robot can only believe its settings.
     const std::string rebooted = blind + event(0, "reboot = 1");
     const std::vector<Contrast> common{
+        {league,
+         "home_contact",
+         12,
+         robots(keeper, ahead + "0, 0]") + blind_run,
+         robots(keeper, ahead + "2, 0]") + blind_run,
+         {"player_skills.blind_time=60"}},
         {league, "ball_in_home_goal", 2, bystander + ball(near_goal, "-5, 0") + start,
          bystander + ball(near_goal, "-5, 0, 6") + start},
         {league, "home_holds_ball", 1, facing + ball("0.35, 0"), facing + ball("1.65, 0")},
@@ -70,7 +80,12 @@ std::vector<Contrast> contrasts() {
   const std::string their_penalty = "away = 'default'\n" + idle +
                                     robots("[0, 5, 0]", "[10.5, 0, 3.14], [-6, 0, 3.14]") + ball("-7.4, 0") +
                                     call(0, "penalty theirs") + call(3, "start");
+  const std::string blocked_defender =
+      robots("[-4.1, 0, 0], [-2, -0.5, 0.45], [2, 1.5, -2.5]", "[-0.5, -0.4, 3.14]") + ball("1.2, 1") +
+      event(3, ball("-1.712, -0.361"));
   const std::vector<Contrast> particular{
+      {"classic", "home_pass", 12, blocked_defender + call(3.5, "start"),
+       robots("[-4, 0, 0], [1, 0, 0]") + ball("2, 0") + start},
       {"classic", "home_goal", 2, bystander + ball("3, 0", "4, 0") + start, bystander + ball("3, 0", "4, 0")},
       {"classic", "away_goal", 2, bystander + ball("-3, 0", "-4, 0") + start,
        bystander + ball("-2.5, 0", "-5, 0, 6") + start},

@@ -117,6 +117,21 @@ TEST(ScenarioCall, ParkDrivesToTheParkingPlace) {
   EXPECT_LT(distance(stage.position_at(8, 0), {-4.8, -7.45}), 0.3);
 }
 
+TEST(ScenarioCall, AliveMakesAStoppedRobotMove) {
+  Stage stage{lone_robot + call(1, "alive")};
+  double turned = 0;
+  for (int tenth = 10; tenth < 35; ++tenth)
+    turned = std::max(turned, std::abs(stage.at(tenth / 10.0).scene().robots[0].pose.heading));
+  EXPECT_GT(turned, 0.2);
+}
+
+TEST(ScenarioCall, AShootOutIsOneKickWhoseGoalCounts) {
+  Stage stage{
+      "league = 'msl'\nduration = 60\nhome_robots = [[-10.5, 0, 0], [1, 0, 0]]\nball = {at = [7.4, 0]}\n" +
+      call(0, "shoot-out ours") + call(4, "start")};
+  EXPECT_EQ(stage.at(15).tally(Side::home).goals, 1);
+}
+
 TEST(ScenarioCall, ChangeOfEndsTurnsTheTruthAndTheBeliefRound) {
   Stage stage{lone_robot + call(1, "change-ends")};
   EXPECT_LT(distance(stage.position_at(2, 0), {3, 5}), 0.05);
