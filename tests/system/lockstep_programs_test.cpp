@@ -16,10 +16,11 @@ std::string example(const std::string& name) { return ORANJE_BUILD_DIR "/tests/b
 class ProgramInLockstep : public testing::Test {
  protected:
   /// One home robot, which runs `program` as `module`, against one that stands still.
-  Words match(const std::string& module, const std::string& program, const Words& more) const {
+  Words match(const std::string& module, const std::string& program, const Words& more) {
+    logs = scratch / std::to_string(++matches);
     const std::string team = scratch.write("team.toml", fmt::format("programs.{} = '{}'", module, program));
     return oranje({"sim", "--lockstep", "--percepts", "--json", "--home", team, "--away", "idle", "--set",
-                   "simulator.team_size=1", "--set", "team_skills.keeper=0", "--log", scratch.path()}) +
+                   "simulator.team_size=1", "--set", "team_skills.keeper=0", "--log", logs}) +
            more;
   }
   static Json result_of(const Words& command) {
@@ -28,20 +29,24 @@ class ProgramInLockstep : public testing::Test {
     return result;
   }
   Outcome check(const std::string& module, const Words& more) const {
-    return run(oranje({"replay", "--check", scratch / "home-1.mcap", "--module", module}) + more);
+    return run(oranje({"replay", "--check", logs / "home-1.mcap", "--module", module}) + more);
   }
   void expect_exact_replay(const std::string& module, const std::string& program) const {
     const Outcome outcome = check(module, {"--set", fmt::format("programs.{}={}", module, program)});
     EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.errors;
   }
   support::Scratch scratch;
+  int matches = 0;
+  std::filesystem::path logs;  ///< of the latest match
 };
 
 TEST_F(ProgramInLockstep, TeamSkillsScoreTheSameWayEachTimeAndReplayExactly) {
-  const Words command = match("team_skills", example("rusher"), {"--duration", "40", "--seed", "1"});
-  const Json first = result_of(command);
+  const auto play = [&] {
+    return result_of(match("team_skills", example("rusher"), {"--duration", "40", "--seed", "1"}));
+  };
+  const Json first = play();
   EXPECT_GT(first.at("home").at("goals"), 0);
-  EXPECT_EQ(result_of(command), first);
+  EXPECT_EQ(play(), first);
   expect_exact_replay("team_skills", example("rusher"));
   EXPECT_EQ(check("team_skills", {"--set", "programs.team_skills="}).status, 1) << "the shipped ones played";
 }

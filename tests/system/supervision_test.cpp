@@ -121,7 +121,8 @@ TEST(Supervisor, NeedsNoPrivileges) {
   if (::geteuid() != 0) GTEST_SKIP() << "every other test has already run without root";
   // The build folder may be closed to other users.
   const support::Scratch copy;
-  fs::copy(ORANJE_BUILD_DIR "/bin", copy / "bin");
+  fs::copy(ORANJE_BUILD_DIR "/bin", copy / "bin",
+           fs::copy_options::recursive | fs::copy_options::copy_symlinks);
   fs::permissions(copy.path(), fs::perms::all);
   const Words as_nobody{"setpriv", "--reuid=65534", "--regid=65534", "--clear-groups", copy / "bin/oranje"};
   LiveRobot robot{{"--log", copy / "log.mcap"}, {.program = as_nobody}};

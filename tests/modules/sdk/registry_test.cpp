@@ -112,11 +112,11 @@ TEST(Registry, SettingMayJoinAShippedSectionButNotTakeAKey) {
     team = [&](Registry& own) {
       for (const std::string& section : sections) own.settings<SecondRate>(section);
     };
-    std::cerr << '<' << support::refusal_of([] { const Settings defaults; }) << '>';
+    std::cerr << support::refusal_of([] { const Settings defaults; });
     std::_Exit(0);
   };
   const testing::ExitedWithCode ends{0};
-  EXPECT_EXIT(start_with({"field"}), ends, '<' + std::string{support::accepted} + '>');
+  EXPECT_EXIT(start_with({"field"}), ends, HasSubstr(support::accepted));
   EXPECT_EXIT(start_with({"motion"}), ends, "the setting motion.rate is declared twice");
 }
 
