@@ -71,6 +71,9 @@ void LiveSettings::follow(Words sections, msgbus::TimeHandler handler) {
 }
 
 Verdict LiveSettings::change(const Words& assignments, msgbus::Time now) {
+  // One bad change would make the other modules refuse all that the supervisor passes on.
+  if (registry().is_partial)
+    return Verdict::refuse("this program cannot check settings; give the order to another module");
   msg::SettingsChanges taken = taken_;
   ++orders_;
   for (const std::string& assignment : assignments) {

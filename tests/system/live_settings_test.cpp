@@ -152,6 +152,14 @@ TEST_P(LiveChange, TheLaterOfTwoWinsWhicheverModuleTookIt) {
   EXPECT_TRUE(robot->holds(player_skills, slow_pass));
 }
 
+TEST(LiveChangeToAProgram, IsRefusedSinceItKnowsOnlySomeSettings) {
+  const LiveRobot robot{{"--set", "programs.extra1=" ORANJE_BUILD_DIR "/tests/bin/tether"}};
+  const Outcome outcome = robot.command(
+      {"bus", "order", "ChangeSettings", R"({"assignments": ["tactics.leway=1"]})", "--module", "extra1"});
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_THAT(outcome.out, testing::HasSubstr("give the order to another module"));
+}
+
 TEST(LiveChangeInPlay, IsActedOnByAModuleThatDidNotTakeIt) {
   scenarios::Scenario match{scenarios::Cast{.home_robots = 1, .away_robots = 0}};
   match.place(0, {{-2, 0}, 0});

@@ -1,1 +1,1 @@
-oranje_test(host_test SOURCES reasons_test.cpp LIBRARIES host)
+oranje_test(host_test SOURCES live_settings_test.cpp reasons_test.cpp LIBRARIES host)
