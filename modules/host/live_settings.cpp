@@ -71,6 +71,9 @@ void LiveSettings::follow(Words sections, msgbus::TimeHandler handler) {
 }
 
 Verdict LiveSettings::change(const Words& assignments, msgbus::Time now) {
+  // One bad change would make the other modules refuse all that the supervisor passes on.
+  if (registry().is_partial)
+    return Verdict::refuse("this program cannot check settings; give the order to another module");
   msg::SettingsChanges taken = taken_;
   ++orders_;
   for (const std::string& assignment : assignments) {
@@ -108,8 +111,11 @@ Verdict LiveSettings::apply(Settings base, const Words& assignments, msgbus::Tim
   } catch (const std::invalid_argument& error) {
     return Verdict::refuse(error.what());
   }
+  const auto changed = [&](const auto& sections) {
+    return lines_in(before, sections) != lines_in(current_, sections);
+  };
   for (const auto& [sections, handler] : followers_) {
-    if (sections.empty() || lines_in(before, sections) != lines_in(current_, sections)) handler(now);
+    if (sections.empty() ? changed(live) : changed(sections)) handler(now);
   }
   return Verdict::accept();
 }
