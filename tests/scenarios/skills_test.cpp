@@ -208,9 +208,14 @@ TEST(SkillTrials, CrossingBallIsIntercepted) {
 
 TEST(SkillOrders, ImpossibleOnesAreRefusedWithTheReason) {
   Drill drill{{}, {}, out_of_the_way};
+  msg::Act unknown;
+  unknown.set_skill(static_cast<msg::Act::Skill>(99));
+  const auto refusal = drill.give(0, unknown);
+  drill.step();
+  EXPECT_EQ(refusal->state, OrderState::refused);
+  EXPECT_THAT(refusal->reason, testing::HasSubstr("unknown skill"));
   for (const auto& [action, reason] : std::vector<std::pair<Action, std::string>>{
            {{}, "no skill"},
-           {{"juggle"}, "unknown skill"},
            {{skill::go_to}, "needs a position"},
            {{skill::turn}, "needs a heading"},
            {{.skill = skill::turn, .angle = std::nan("")}, "not finite"},

@@ -20,8 +20,9 @@ TEST(Supervisor, RunsEachModuleAsAProcessAndShutsDownWheelsFirst) {
   LiveRobot robot{{}, {.number = 3}};
   EXPECT_EQ(robot.status().at("robot"), 3);
   EXPECT_EQ(robot.status().at("game_state"), "stopped");
-  EXPECT_EQ(fs::read_symlink("/proc/" + std::to_string(robot.pids.at("world_model")) + "/exe").filename(),
-            "oranje-world-model");
+  // The kernel keeps 15 letters of the name that ps shows.
+  EXPECT_EQ(support::read_file("/proc/" + std::to_string(robot.pids.at("world_model")) + "/comm"),
+            "oranje-world-mo\n");
   EXPECT_THAT(robot.command({"status"}).out, testing::ContainsRegex("world_model +running +[0-9]+ +0"));
 
   const Outcome end = robot.supervisor.end_with(SIGINT);
