@@ -49,7 +49,7 @@ add_subdirectory(msgbus)
 add_subdirectory(drivers)
 add_subdirectory(modules)
 add_subdirectory(tools/apps)
-oranje_shareable(msgbus_wire msgbus drivers base soccer message_types messages host kicker motion)
+oranje_shareable(msgbus_wire msgbus drivers base soccer message_types messages host apps kicker motion)
 if(ORANJE_SANITIZERS)
   oranje_optimise(world_estimation vision simulated_world calibration)
   # Instrumented, the simulator's pixel loops are not vectorised, and one scenario takes many minutes.

@@ -11,7 +11,7 @@ build_packages=(
   libopencv-core-dev libopencv-imgproc-dev libopencv-imgcodecs-dev libhwy-dev libv4l-dev libjpeg-dev
   libopencv-calib3d-dev libyaml-cpp-dev libasound2-dev libgpiod-dev libsodium-dev esbuild
 )
-test_packages=(iproute2 libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev dpkg-dev file)
+test_packages=(iproute2 libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev dpkg-dev file universal-ctags)
 
 fail() {
   echo "$(basename "$0"): $*" >&2

@@ -9,7 +9,8 @@ int main() {
   using namespace oranje;
   using namespace team::formation;
   constexpr int situations = 50;
-  const Settings settings;
+  const Settings all;
+  const Config settings{all};
   Random random{1};
   const auto anywhere = [&] { return FieldPoint{random.uniform(-4.3, 4.3), random.uniform(-2.3, 2.3)}; };
   fmt::print(

@@ -1,6 +1,6 @@
+#include "apps/json.hpp"
 #include "basestation/match_state.hpp"
 #include "fuzz/target.hpp"
-#include "host/json.hpp"
 #include "oranje/messages/percepts.hpp"
 #include "oranje/messages/table.hpp"
 #include "team_skills/team_messages.hpp"
@@ -73,7 +73,7 @@ constexpr const char* report_seed = R"({
 
 bool run_team_plan(std::string_view input) {
   msg::TeamPlan message;
-  const std::optional<team::Plan> plan = parse_into(message, input) ? team::plan_in(message) : std::nullopt;
+  const std::optional<Plan> plan = parse_into(message, input) ? team::plan_in(message) : std::nullopt;
   if (!plan) return false;
   const msg::TeamPlan passed_on = team::to_message(*plan);
   require(passed_on.ByteSizeLong() <= msgbus::max_team_payload_bytes,

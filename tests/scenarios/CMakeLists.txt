@@ -15,9 +15,9 @@ oranje_test(scenario_file_test OWN_TEAM
   SOURCES scenario_conditions_test.cpp scenario_events_test.cpp scenario_file_test.cpp scenario_team_test.cpp
   LIBRARIES scenarios)
 
+oranje_test(own_team_test OWN_TEAM SOURCES own_team_test.cpp LIBRARIES scenarios)
+
 file(GLOB shipped_scenarios CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/config/scenarios/*.toml)
-# The shipped team does not yet give up a set piece that its robot cannot take.
-list(FILTER shipped_scenarios EXCLUDE REGEX "/free-kick-without-")
 foreach(file ${shipped_scenarios})
   get_filename_component(name ${file} NAME_WE)
   add_test(NAME ShippedScenario.${name} COMMAND oranje scenario scenarios/${name})

@@ -17,7 +17,7 @@ set_tests_properties(Package.InstallsAndRuns PROPERTIES TIMEOUT 600)
 
 # What teams rely on: the first release's files, live settings, and programs of their own.
 oranje_test(promises_test SOURCES first_release_test.cpp live_settings_test.cpp lockstep_programs_test.cpp
-  LIBRARIES system_harness scenarios)
+  new_team_test.cpp  LIBRARIES system_harness scenarios)
 foreach(example paper_base rusher tether)
   add_executable(${example} ${PROJECT_SOURCE_DIR}/docs/examples/programs/${example}.cpp)
   target_link_libraries(${example} PRIVATE extension nlohmann_json::nlohmann_json)

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "host/json.hpp"
+#include "apps/json.hpp"
 #include "host/settings_files.hpp"
 
 #include "oranje/messages/inspection.pb.h"

@@ -106,6 +106,17 @@ TEST_F(Package, ExampleBuildsOutsideTheTreeAndRunsUnderTheSupervisor) {
       << "a log runs no program";
 }
 
+TEST_F(Package, NewTeamBuildsAgainstItAndPlaysWithoutIt) {
+  const fs::path team = *home / "lions";
+  succeed(program() + Words{"new", "team", team});
+  succeed({"cmake", "-S", team, "-B", team / "build", "-G", "Ninja", "-DCMAKE_BUILD_TYPE=Debug",
+           "-DCMAKE_PREFIX_PATH=" + installed("").string()});
+  succeed({"cmake", "--build", team / "build"});
+  fs::rename(installed("share"), installed("hidden"));
+  succeed({team / "build/bin/oranje", "scenario", team / "scenarios", "--seeds", "1"});
+  fs::rename(installed("hidden"), installed("share"));
+}
+
 TEST_F(Package, UnitsCommandRunsTheRobotFromOneSettingsFile) {
   const std::string unit = support::read_file(installed("share/systemd/user/oranje@.service"));
   const std::string start = "ExecStart=\"/usr/bin/oranje\" run --robot %i ";

@@ -5,6 +5,6 @@ endforeach()
 add_dependencies(oranje extension)
 
 # Much quicker to compile, and no robot waits for this code.
-foreach(target basestation cli console doctor emulators importers odometry remote replay shipped simulator)
+foreach(target apps basestation cli console doctor emulators importers odometry remote replay shipped simulator)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()

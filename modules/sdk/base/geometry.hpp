@@ -56,6 +56,7 @@ struct Vec {
   }
 };
 
+/// Points in each frame.
 using FieldPoint = Vec<FieldFrame>;
 using OdometryPoint = Vec<OdometryFrame>;
 using RobotPoint = Vec<RobotFrame>;
@@ -66,6 +67,7 @@ double distance(Vec<Frame> a, Vec<Frame> b) {
   return (a - b).norm();
 }
 
+/// The straight piece between two points.
 template <class Frame>
 struct Segment {
   Vec<Frame> from;
@@ -107,10 +109,12 @@ struct Pose {
   }
 };
 
+/// Poses in each frame. A Step is a motion, seen from where it began.
 using FieldPose = Pose<FieldFrame>;
 using OdometryPose = Pose<OdometryFrame>;
 using Step = Pose<RobotFrame>;
 
+/// A robot's velocity, in its own frame.
 struct Twist {
   double forward = 0;  ///< m/s
   double turn = 0;     ///< rad/s

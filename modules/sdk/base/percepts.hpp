@@ -7,15 +7,18 @@
 
 namespace oranje {
 
+/// Where something shows in a picture.
 struct ImageBox {
   ImagePoint centre;
   double width = 0;
   double height = 0;
 };
 
+/// The colours that tell teams, and goals, apart.
 enum class Marker : std::uint8_t { unknown, cyan, magenta };
 enum class GoalColour : std::uint8_t { blue, yellow };
 
+/// A ball or a robot.
 struct SeenObject {
   RobotPoint position;
   Spread spread;
@@ -23,6 +26,7 @@ struct SeenObject {
   Marker marker = Marker::unknown;
 };
 
+/// A coloured goal, by the bearings of its posts.
 struct SeenGoal {
   GoalColour colour = GoalColour::blue;
   double left_bearing = 0;

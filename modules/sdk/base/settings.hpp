@@ -9,6 +9,7 @@
 
 namespace oranje {
 
+/// The kinds of list that a setting can be.
 using Words = std::vector<std::string>;
 using Numbers = std::vector<double>;
 using Table = std::vector<Numbers>;

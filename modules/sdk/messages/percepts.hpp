@@ -5,6 +5,7 @@
 
 namespace oranje {
 
+/// `time_ns` is the frame's capture.
 msg::Percepts to_message(const Percepts& percepts, std::int64_t time_ns);
 /// Leaves out whatever is not finite or has no valid uncertainty.
 Percepts from_message(const msg::Percepts& message);

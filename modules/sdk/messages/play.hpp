@@ -11,6 +11,7 @@ namespace oranje {
 
 /// NONE for a skill that the message knows only by name.
 msg::Act::Skill released_skill(std::string name);
+/// The order for an action.
 msg::Act to_message(const Action& action);
 /// The skill and the object must be valid.
 Action from_message(const msg::Act& act);

@@ -5,6 +5,7 @@
 // Kicks over the robots. Their chance is 0 if the kicker has none.
 namespace oranje {
 
+/// A shot through the air, and the strength of its kick.
 struct Lob {
   Shot shot;
   double strength = 0;

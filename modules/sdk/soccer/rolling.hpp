@@ -6,6 +6,7 @@
 // Where and when a robot can meet the ball. The situation must have a ball.
 namespace oranje {
 
+/// Where the ball will be, and how fast, that many seconds from now.
 struct Meeting {
   double time = 0;
   RobotPoint ball;

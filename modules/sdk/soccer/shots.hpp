@@ -5,6 +5,7 @@
 
 namespace oranje {
 
+/// Where to aim, and how likely that is to succeed.
 struct Shot {
   RobotPoint aim;
   double chance = 0;

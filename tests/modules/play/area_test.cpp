@@ -9,7 +9,7 @@ namespace oranje {
 namespace {
 
 RC_GTEST_PROP(Area, AgreesWithTheFieldAndLeadsOutByTheShortestWay, (bool theirs)) {
-  static const Field field{load_settings({{"leagues/msl"}}).field};
+  static const Field field{load_settings({{"leagues/msl"}}).get<FieldSettings>()};
   const End end = theirs ? End::their : End::own;
   const Area area = Area::penalty(field, end);
   const auto anywhere = [](int reach) {

@@ -1,4 +1,5 @@
 #include "team_skills/joint/commitments.hpp"
+#include "table.hpp"
 
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
@@ -39,8 +40,9 @@ struct Network {
   };
 
   explicit Network(std::uint64_t seed) : random{seed} {
-    settings.commitments.behaviours = {"first_home"};
-    for (unsigned me = 1; me <= 3; ++me) robots.push_back({{.me = me}, {{relay()}, settings, random.bits()}});
+    table.all.edit<CommitmentSettings>().behaviours = {"first_home"};
+    for (unsigned me = 1; me <= 3; ++me)
+      robots.push_back({table.game_of(me), {{relay()}, settings, random.bits()}});
     robots[0].game.situation.holder = Holder::me;
   }
   void step() {
@@ -68,7 +70,8 @@ struct Network {
     }
   }
 
-  Settings settings;
+  GameTable table;
+  Config settings{table.all};
   Random random;
   std::deque<Robot> robots;
   std::multimap<double, Packet> air;

@@ -8,16 +8,17 @@ namespace oranje::team::formation {
 namespace {
 
 Settings thesis_field() {
-  Settings settings;
-  settings.field.width = 6;
-  settings.field.goal_width = 1.4;
-  settings.field.goal_area_width = 2.2;
-  settings.field.goal_area_depth = 0.6;
-  return settings;
+  Settings all;
+  all.edit<FieldSettings>().width = 6;
+  all.edit<FieldSettings>().goal_width = 1.4;
+  all.edit<FieldSettings>().goal_area_width = 2.2;
+  all.edit<FieldSettings>().goal_area_depth = 0.6;
+  return all;
 }
 
 void expect_formation(FieldPoint ball, const std::vector<FieldPoint>& expected) {
-  const std::vector<Position> positions = generate(ball, static_cast<int>(expected.size()), thesis_field());
+  const std::vector<Position> positions =
+      generate(ball, static_cast<int>(expected.size()), Config{thesis_field()});
   ASSERT_EQ(positions.size(), expected.size());
   for (std::size_t i = 0; i < expected.size(); ++i)
     EXPECT_LT(distance(positions[i].point, expected[i]), 1e-3) << "position " << i;
@@ -34,9 +35,10 @@ TEST(Generator, FollowsTheThesisEquations) {
 }
 
 RC_GTEST_PROP(Generator, GivesAnyNumberOfPositionsOnAnyField, ()) {
-  Settings settings;
-  settings.field.length = *rc::gen::inRange(4, 30);
-  settings.field.width = *rc::gen::inRange(3, 20);
+  Settings all;
+  const Config settings{all};
+  all.edit<FieldSettings>().length = *rc::gen::inRange(4, 30);
+  all.edit<FieldSettings>().width = *rc::gen::inRange(3, 20);
   const int count = *rc::gen::inRange(4, 41);
   const FieldPoint ball{*rc::gen::inRange(-50, 51) * settings.field.length / 100,
                         *rc::gen::inRange(-50, 51) * settings.field.width / 100};
@@ -46,11 +48,12 @@ RC_GTEST_PROP(Generator, GivesAnyNumberOfPositionsOnAnyField, ()) {
 }
 
 TEST(Utility, EachFeatureCounts) {
-  const std::vector<Position> positions{{Role::striker, {2, 1}}, {Role::defender, {2, -1}}};
+  const std::vector<Position> positions{{RoleKind::striker, {2, 1}}, {RoleKind::defender, {2, -1}}};
   const auto utility = [&](std::size_t feature, const std::vector<FieldPoint>& targets) {
-    Settings settings;
-    settings.formation.weights = Numbers(6);
-    settings.formation.weights[feature] = 1;
+    Settings all;
+    const Config settings{all};
+    all.edit<FormationSettings>().weights = Numbers(6);
+    all.edit<FormationSettings>().weights[feature] = 1;
     return Problem{{{{{0, 1}, 0}, 3}, {{{0, -1}, pi / 2}}}, positions, settings}.utility(targets);
   };
   const std::vector<FieldPoint> straight{{2, 1}, {2, -1}};
@@ -65,7 +68,8 @@ TEST(Utility, EachFeatureCounts) {
 
 RC_GTEST_PROP(Search, ExhaustiveBeatsEveryMappingAndTheSwarmNeverWorsens, (std::uint64_t seed)) {
   Random random{seed};
-  Settings settings;
+  Settings all;
+  const Config settings{all};
   const auto anywhere = [&] { return FieldPoint{random.uniform(-4, 4), random.uniform(-2, 2)}; };
   const std::vector<Player> players{{{anywhere(), 1}}, {{anywhere(), -2}}};
   const std::vector<Position> positions = generate(anywhere(), 9, settings);
@@ -81,7 +85,7 @@ RC_GTEST_PROP(Search, ExhaustiveBeatsEveryMappingAndTheSwarmNeverWorsens, (std::
   Random same{random};
   const Mapping flown = problem.search_by_swarm(random);
   RC_ASSERT(flown.utility == problem.utility(flown.targets));
-  settings.formation.iterations = 0;
+  all.edit<FormationSettings>().iterations = 0;
   RC_ASSERT(flown.utility >= problem.search_by_swarm(same).utility);
 }
 

@@ -38,7 +38,8 @@ TEST(Errt, LeavesADeadEndMoreOftenWithItsWaypointCache) {
 }
 
 TEST(PotentialField, SteersAwayAndReachesFurtherAheadThanSideways) {
-  const Settings settings;
+  const Settings all;
+  const Config settings{all};
   EXPECT_LT(repulsive_curvature({{0.7, 0.1}}, settings), 0);
   EXPECT_GT(repulsive_curvature({{0.7, -0.1}}, settings), 0);
   EXPECT_EQ(repulsive_curvature({{0.1, 0.7}}, settings), 0);
@@ -48,7 +49,8 @@ TEST(PotentialField, SteersAwayAndReachesFurtherAheadThanSideways) {
 }
 
 TEST(DribblingLimit, FallsWithSpeedAndRisesWithAcceleration) {
-  const Settings settings;
+  const Settings all;
+  const Config settings{all};
   EXPECT_LT(dribbling_turn_limit(1, 0, settings), dribbling_turn_limit(0.5, 0, settings));
   EXPECT_GT(dribbling_turn_limit(0.5, 0.4, settings), dribbling_turn_limit(0.5, 0, settings));
   EXPECT_LT(dribbling_turn_limit(0.5, -settings.field.ball_deceleration, settings), 0.01);

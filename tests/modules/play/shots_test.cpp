@@ -12,18 +12,20 @@ Situation before_their_goal(double range) {
 }
 
 TEST(Shots, ChanceIsAHalfAtThePostAndNoneBackwardsOrOutOfRange) {
-  Settings settings;
+  Settings all;
+  const SoccerSettings settings{all};
   const Situation situation = before_their_goal(4);
   const Shots shots{situation, settings};
   EXPECT_GT(shots.chance_along({1, 0}), 0.99);
   EXPECT_NEAR(shots.chance_along(RobotPoint{4, 1 - settings.field.ball_radius}.unit()), 0.5, 0.02);
   EXPECT_EQ(shots.chance_along({-1, 0}), 0);
-  settings.player_skills.kick_speed = 1;
+  all.edit<SkillSettings>().kick_speed = 1;
   EXPECT_EQ(shots.chance_along({1, 0}), 0);
 }
 
 RC_GTEST_PROP(Shots, BestAimIsOnTheSideThatTheKeeperLeavesOpen, ()) {
-  const Settings settings;
+  const Settings all;
+  const SoccerSettings settings{all};
   const double range = *rc::gen::inRange(20, 50) / 10.0;
   const double keeper_y = *rc::gen::inRange(20, 60) / 100.0 * *rc::gen::element(-1, 1);
   Situation situation = before_their_goal(range);

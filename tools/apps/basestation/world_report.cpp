@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "apps/plan_words.hpp"
 #include "basestation/settings.hpp"
 #include "motion/settings.hpp"
 #include "oranje/base/detail/text.hpp"
@@ -33,7 +34,7 @@ Json robot_entry(const RobotView& view, const Settings& settings) {
        view.plan.has_target() ? in_league_axes(point_in<FieldFrame>(view.plan.target()), nullptr) : unknown},
       {"velocity", unknown},
       {"intention",
-       in_words(msg::TeamPlan::Role_Name(view.plan.role()) + ": " + msg::Act::Skill_Name(view.plan.skill()))},
+       role_in_words(view.plan) + ": " + skill_in_words(view.plan.skill(), view.plan.skill_name())},
       {"batteryLevel", nullptr},
       {"ballEngaged", view.report.holds_ball() ? 1 : 0}};
   if (view.battery_volts) {

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 #include <google/protobuf/stubs/strutil.h>
 
+#include "apps/json.hpp"
 #include "console/heat_map.hpp"
 #include "console/labelled_frames.hpp"
-#include "host/json.hpp"
 
 namespace oranje::console {
 namespace {

@@ -1,6 +1,6 @@
 #include "oranje/messages/module.hpp"
+#include "apps/json.hpp"
 #include "host/daemon.hpp"
-#include "host/json.hpp"
 #include "host/program.hpp"
 #include "oranje/extension.hpp"
 

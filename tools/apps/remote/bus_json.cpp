@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "host/json.hpp"
+#include "apps/json.hpp"
 
 namespace oranje {
 namespace {

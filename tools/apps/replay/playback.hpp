@@ -4,7 +4,7 @@
 #include <optional>
 #include <set>
 
-#include "host/stepped_process.hpp"
+#include "apps/stepped_process.hpp"
 #include "msgbus/log/log_reader.hpp"
 #include "oranje/base/random.hpp"
 #include "replay/pose_file.hpp"

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "apps/stepped_process.hpp"
 #include "drivers/twins/board.hpp"
 #include "emulators/pseudo_terminal.hpp"
 #include "host/settings.hpp"
-#include "host/stepped_process.hpp"
 #include "msgbus/node.hpp"
 
 namespace oranje::sim {

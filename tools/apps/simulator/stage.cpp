@@ -36,7 +36,9 @@ Words for_the_simulator(const Config& settings, const std::string& team) {
   return changes;
 }
 
-bool same_role(const msg::TeamPlan& a, const msg::TeamPlan& b) { return a.role() == b.role(); }
+bool same_role(const msg::TeamPlan& a, const msg::TeamPlan& b) {
+  return a.role() == b.role() && a.role_name() == b.role_name();
+}
 
 void require_start_poses(const MatchSetup& setup, Side side) {
   const Config& settings = setup.sides[index_of(side)];

@@ -1,10 +1,12 @@
 #include "console/logs/history_builder.hpp"
 
+#include "apps/plan_words.hpp"
 #include "console/source.hpp"
 #include "oranje/base/detail/text.hpp"
 #include "oranje/base/field.hpp"
 #include "oranje/messages/convert.hpp"
 #include "oranje/messages/devices.pb.h"
+#include "oranje/messages/play.hpp"
 
 namespace oranje::console {
 namespace {
@@ -61,13 +63,12 @@ void HistoryBuilder::add_output(const Record& record) {
   } else if (msg::TeamPlan plan; holds(record, plan)) {
     on_plan(plan, record.time);
   } else if (msg::Act act; holds(record, act)) {
-    history().tracks[History::action].note(record.time, in_words(msg::Act::Skill_Name(act.skill())));
+    history().tracks[History::action].note(record.time, skill_in_words(act.skill(), act.name()));
   } else if (msg::GameState state; holds(record, state)) {
     on_game(state, record.time);
   } else if (msg::Truth truth; holds(record, truth) && truth.has_ball()) {
     extend(history().true_ball, {record.time, {point_in<FieldFrame>(truth.ball())}});
-  } else if (msg::Cue cue;
-             holds(record, cue) && cue.event() == msg::Cue::KICKED && skill_ == msg::Act::AIM_AND_PASS) {
+  } else if (msg::Cue cue; holds(record, cue) && cue.event() == msg::Cue::KICKED && passes_) {
     constexpr double same_kick = 0.2;  // an order may be repeated
     if (history().passes.empty() || record.time - history().passes.back().time > same_kick)
       history().passes.push_back({record.time});
@@ -80,7 +81,11 @@ void HistoryBuilder::add_input(const Record& record) {
   if (msg::Percepts percepts; record.module == module_id::world_model && holds(record, percepts))
     add_latency("frame_to_world_model", record.time - seconds_of(percepts.time_ns()));
   if (record.module != module_id::player_skills) return;
-  if (msg::Act act; holds(record, act)) skill_ = act.skill();
+  if (msg::Act act; holds(record, act)) {
+    const SetPiece piece = static_cast<SetPiece>(game_.set_piece().kind());
+    passes_ = act.skill() == msg::Act::AIM_AND_PASS ||
+              (act.name() == skill::take_restart && !Call{.piece = piece}.is_from_the_spot());
+  }
   if (holds(record, world_))
     frame_acted_on_ = std::exchange(newest_frame_, seconds_of(world_.time_ns()) - world_.blind_for());
 }
@@ -109,8 +114,8 @@ void HistoryBuilder::on_plan(const msg::TeamPlan& plan, double time) {
   const bool has_stances = plan.strategy() == "tactics" || plan.strategy() == "roles2001";
   history().tracks[History::strategy].note(
       time, has_stances ? in_words(msg::TeamPlan::Stance_Name(plan.stance())) : plan.strategy());
-  history().tracks[History::role].note(time, in_words(msg::TeamPlan::Role_Name(plan.role())));
-  history().tracks[History::action].note(time, in_words(msg::Act::Skill_Name(plan.skill())));
+  history().tracks[History::role].note(time, role_in_words(plan));
+  history().tracks[History::action].note(time, skill_in_words(plan.skill(), plan.skill_name()));
 }
 
 void HistoryBuilder::on_game(const msg::GameState& state, double time) {

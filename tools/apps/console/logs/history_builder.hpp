@@ -35,7 +35,7 @@ class HistoryBuilder {
   std::optional<msg::PoseSpread> spread_;
   msg::GameState game_;
   std::int64_t start_ns_ = -1;  ///< of the last event, if that was a start
-  msg::Act::Skill skill_ = msg::Act::NONE;
+  bool passes_ = false;         ///< the last action is a pass
   double newest_frame_ = 0;
   double frame_acted_on_ = 0;
 };

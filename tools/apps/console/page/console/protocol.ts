@@ -47,7 +47,7 @@ export interface Robot {
   messages: {
     WorldState?: Heard<WorldState>;
     RobotStatus?: Heard<RobotStatus>;
-    TeamPlan?: Heard<{ role: string; skill: string; pass_to: number }>;
+    TeamPlan?: Heard<{ role: string; role_name: string; skill: string; skill_name: string; pass_to: number }>;
     Commitment?: Heard<{ initiator: number; partner: number; stage: number }>;
     Route?: Heard<{ act?: { position?: Point }; points: Point[] }>;
     BaseStatus?: Heard<{ fault: string; battery_volts: number; battery_low: boolean; stalled: boolean }>;

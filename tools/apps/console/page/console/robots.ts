@@ -4,12 +4,14 @@ import type { Robot } from "./protocol";
 import { fresh } from "./state";
 
 export function roleOf(robot: Robot): string {
-  const role = fresh(robot.messages.TeamPlan)?.role;
+  const plan = fresh(robot.messages.TeamPlan);
+  const role = plan?.role_name || plan?.role;
   return role === undefined || role === "NONE" ? "no role" : inWords(role);
 }
 
 export function actionOf(robot: Robot): string {
-  const skill = fresh(robot.messages.TeamPlan)?.skill;
+  const plan = fresh(robot.messages.TeamPlan);
+  const skill = plan?.skill_name || plan?.skill;
   return skill === undefined || skill === "NONE" ? "idle" : inWords(skill);
 }
 

@@ -1,4 +1,4 @@
-#include "host/stepped_process.hpp"
+#include "apps/stepped_process.hpp"
 
 #include <unistd.h>
 

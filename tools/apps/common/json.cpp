@@ -1,4 +1,4 @@
-#include "host/json.hpp"
+#include "apps/json.hpp"
 
 #include <fmt/format.h>
 #include <google/protobuf/util/json_util.h>
