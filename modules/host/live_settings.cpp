@@ -54,6 +54,7 @@ void tell_settings(msgbus::Node& node, std::function<Words()> lines) {
 LiveSettings::LiveSettings(msgbus::Node& node, const Settings& settings)
     : node_{node}, at_start_{settings}, current_{settings} {
   tell_settings(node, [this] {
+    if (registry().is_partial) return Words{};
     const bool reads_all = followers_.empty() || followers_.front().sections.empty();
     return reads_all ? lines_in(current_, live_sections(current_))
                      : lines_in(current_, followers_.front().sections);

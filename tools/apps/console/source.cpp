@@ -16,8 +16,11 @@ const std::map<const msgbus::Topic*, double>& field_view_messages() {
 void add_setting_values(SettingValues& values, const Words& lines, const std::string& changed_by) {
   constexpr std::string_view equals = " = ";
   for (const std::string& line : lines) {
-    if (const std::size_t at = line.find(equals); at != std::string::npos)
-      values[line.substr(0, at)] = {line.substr(at + equals.size()), changed_by};
+    const std::size_t at = line.find(equals);
+    if (at == std::string::npos) continue;
+    SettingValue& value = values[line.substr(0, at)];
+    // A module keeps the section of its own name, so that a change lasts as long as that module does.
+    if (!line.starts_with(value.changed_by + '.')) value = {line.substr(at + equals.size()), changed_by};
   }
 }
 

@@ -14,8 +14,9 @@ using std::chrono::milliseconds;
 
 constexpr std::size_t most_waiting = 64;
 constexpr double network_picture_bytes_per_second = 40'000;
-constexpr std::array settings_holders{module_id::supervisor, module_id::world_model, module_id::player_skills,
-                                      module_id::team_skills};
+/// Of two that list a setting, the later takes its changes. The world model lists only its own.
+constexpr std::array settings_holders{module_id::supervisor, module_id::player_skills, module_id::team_skills,
+                                      module_id::world_model};
 
 Words lines_of(const std::string& text) {
   Words lines;
