@@ -138,6 +138,15 @@ TEST(Settings, AnyValuesSurviveBeingPrintedAndRead) {
   }));
 }
 
+TEST(Settings, LogOfATeamsOwnBuildIsReadAsFarAsItIsKnown) {
+  const sim::Config read =
+      parse_settings("press.depth = 2\nmotion = {driver = 'tank', gears = 3, rate = 7}", "log");
+  EXPECT_EQ(read.motion.rate, 7);
+  EXPECT_EQ(read.motion.driver, "tank");
+  EXPECT_THAT(refusal_of([] { parse_settings("motion.rate = 'fast'", "log"); }),
+              HasSubstr("must be a number"));
+}
+
 TEST(Settings, EveryShippedFileLoadsByName) {
   int files = 0;
   for (const auto& entry : std::filesystem::recursive_directory_iterator{shipped_config_folder()}) {
