@@ -103,7 +103,9 @@ Action RuleKeeper::at_set_piece(Action wanted, BallUse use, const Situation& sit
     wanted.keep_off = off_ball;
     return wanted;
   }
-  if (call.has_own_taker() && seen && is_nearest(spot, situation)) {
+  const bool starts_afar = call.piece == SetPiece::shoot_out && call.phase != Phase::playing;
+  const FieldPoint start = starts_afar ? FieldPoint{field_.size().circle_radius / 2, 0} : spot;
+  if (call.has_own_taker() && seen && is_nearest(start, situation)) {
     lawful_place_.reset();
     if (use == BallUse::none) return wanted;
     const FieldPoint target =

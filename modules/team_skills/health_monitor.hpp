@@ -32,10 +32,9 @@ class HealthMonitor {
   HealthMonitor(const HealthMonitor&) = delete;
   HealthMonitor& operator=(const HealthMonitor&) = delete;
 
-  /// `seen` is when the robot last had a frame.
-  Health at(msgbus::Time now, msgbus::Time seen) const {
+  Health at(msgbus::Time now) const {
     const msgbus::Time since = now - msgbus::seconds(timeout_);
-    return {std::min({skills_, wheels_, seen}) > since, kicker_ > since};
+    return {std::min(skills_, wheels_) > since, kicker_ > since};
   }
 
  private:

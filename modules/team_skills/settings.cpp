@@ -12,9 +12,8 @@ void TeamSkillsSettings::declare(Declarations& declared) {
   declared.number("plan_lifetime", plan_lifetime, 1.5, {0.2, 20}, "s", "How long a team-mate's plan counts");
   declared.number("order_lease", order_lease, 0.25, {0.1, 5}, "s",
                   "Player skills stop this long after team skills fall silent");
-  declared.number(
-      "health_timeout", health_timeout, 0.55, {0.3, 600}, "s",
-      "A robot whose camera, skills, wheels or kicker have not worked for this long gives up their jobs");
+  declared.number("health_timeout", health_timeout, 0.55, {0.3, 600}, "s",
+                  "A robot whose skills, wheels or kicker have not worked for this long gives up their jobs");
 }
 
 void PlaybookSettings::declare(Declarations& declared) {

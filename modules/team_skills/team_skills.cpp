@@ -106,7 +106,9 @@ class TeamSkills : public Module {
   void think(Time now) {
     Game& game = game_at(now);
     rules_.stamp(game.situation);
-    const Health health = health_.at(now, seen_);
+    // The others take over a little before a blind robot stands still.
+    Health health = health_.at(now);
+    health.drives = health.drives && now - seen_ < msgbus::seconds(0.75 * soccer_.player_skills.blind_time);
     has_news_ = has_news_ || health.drives != game.health.drives;
     game.health = health;
     playbook_->choose_play(game, !strategy_);

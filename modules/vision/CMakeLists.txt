@@ -1,6 +1,6 @@
 oranje_library(vision
   SOURCES
-    vision.cpp cameras.cpp detector.cpp overlay.cpp photographer.cpp settings.cpp
+    vision.cpp cameras.cpp detector.cpp photographer.cpp settings.cpp
     colour/colour_map.cpp colour/colour_table.cpp colour/light.cpp
     files/images.cpp files/lens_file.cpp files/opencv_plugin.cpp
     find/balls.cpp find/blobs.cpp find/cues.cpp find/edges.cpp find/obstacles.cpp find/outline.cpp
@@ -14,7 +14,7 @@ oranje_library(vision
 set_source_files_properties(loops/pixel_loops.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_options(vision PRIVATE $<$<CONFIG:Release>:-O3>)
 
-add_library(oranje_opencv MODULE opencv/chessboard.cpp opencv/pictures.cpp opencv/plugin.cpp)
+add_library(oranje_opencv MODULE opencv/pictures.cpp opencv/plugin.cpp)
 target_include_directories(oranje_opencv PRIVATE $<TARGET_PROPERTY:vision,INCLUDE_DIRECTORIES>)
 target_link_libraries(oranje_opencv PRIVATE opencv_parts)
 oranje_warnings(oranje_opencv)

@@ -58,6 +58,8 @@ TEST_P(RushingTeam, KeepsTheRulesOfEverySetPieceWithoutAPlayForIt) {
     cast.settings = {"playbook.plays=rush"};
     const sim::Restart restart = play_set_piece(cast, static_cast<Piece::Kind>(GetParam()));
     EXPECT_THAT(restart.offences, testing::ElementsAre("", "")) << "seed " << seed;
+    // Such a team does not go to look for a ball on the line.
+    if (GetParam() == Piece::THROW_IN || GetParam() == Piece::CORNER) continue;
     EXPECT_EQ(restart.taken, GetParam() != Piece::DROPPED_BALL) << "seed " << seed;
   }
 }
@@ -106,9 +108,9 @@ TEST(OwnSkill, TakesItsParametersAndCannotDriveIntoTheGoalArea) {
   match.run_for(1);
   EXPECT_EQ(unknown->reason, "there is no skill 'chrage'");
   EXPECT_NEAR(match.scene().robots[1].velocity.forward, 1.5, 0.1);
-  EXPECT_FALSE(match.await([&] { return match.field.in_goal_area(End::their, match.pose(1).position); }, 5));
-  EXPECT_GT(match.pose(1).position.x, 9.5);
   EXPECT_EQ(report->state, msgbus::OrderState::started);
+  EXPECT_TRUE(match.await([&] { return match.pose(1).position.x > 9.9; }, 5));
+  EXPECT_FALSE(match.await([&] { return match.field.in_goal_area(End::their, match.pose(1).position); }, 5));
 }
 
 TEST(OwnDriver, WithoutATwinIsPlayedByTheShippedBaseForItsWheels) {

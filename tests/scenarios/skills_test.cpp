@@ -216,6 +216,7 @@ TEST(SkillOrders, ImpossibleOnesAreRefusedWithTheReason) {
   EXPECT_THAT(refusal->reason, testing::HasSubstr("unknown skill"));
   for (const auto& [action, reason] : std::vector<std::pair<Action, std::string>>{
            {{}, "no skill"},
+           {{"juggle"}, "no skill 'juggle'"},
            {{skill::go_to}, "needs a position"},
            {{skill::turn}, "needs a heading"},
            {{.skill = skill::turn, .angle = std::nan("")}, "not finite"},

@@ -39,8 +39,11 @@ FieldPoint expected_spot(const Call& call, FieldPoint last, const Field& field,
 
 bool is_lawful_place(FieldPoint place, const Call& call, FieldPoint spot, double margin, const Field& field,
                      const SoccerSettings& settings) {
+  // The taker of a shoot-out starts in the centre circle, and must be the nearest to the ball.
+  const bool stays_behind =
+      call.piece == SetPiece::kickoff || (call.piece == SetPiece::shoot_out && call.ours);
   return distance(place, spot) >= restart_distance(call, settings) + margin &&
-         (call.piece != SetPiece::kickoff || place.x < -settings.body.radius - margin) &&
+         (!stays_behind || place.x < -settings.body.radius - margin) &&
          Area::penalty_near(field, place).gap(place) > margin;
 }
 

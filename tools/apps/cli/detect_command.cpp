@@ -2,11 +2,11 @@
 #include <set>
 
 #include "apps/pending_file.hpp"
+#include "calibration/overlay.hpp"
 #include "cli/options.hpp"
 #include "drivers/camera/folder_camera.hpp"
 #include "vision/detector.hpp"
 #include "vision/files/images.hpp"
-#include "vision/overlay.hpp"
 
 namespace oranje::cli {
 namespace {

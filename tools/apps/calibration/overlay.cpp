@@ -1,4 +1,4 @@
-#include "vision/overlay.hpp"
+#include "calibration/overlay.hpp"
 
 #include <fmt/format.h>
 
