@@ -53,7 +53,8 @@ const ModuleInfo* Catalogue::find_module(std::string_view name) const {
 
 const Topic& Catalogue::topic_of(MessageType type) const {
   const Topic* topic = first_where(topics_, [type](const Topic& each) { return each.type == type; });
-  if (topic == nullptr) throw std::logic_error{type->name() + " is not in the table of messages"};
+  if (topic == nullptr)
+    throw std::logic_error{type->name() + " is not in the table of messages: register it"};
   return *topic;
 }
 

@@ -1,5 +1,7 @@
 #include "player_skills/player_skills.hpp"
 
+#include <iostream>
+#include <set>
 #include <utility>
 
 #include "oranje/messages/convert.hpp"
@@ -54,12 +56,22 @@ class PlayerSkills : public Module {
   double seconds_at(Time time) const { return msgbus::to_seconds(time - started_); }
 
   msgbus::Verdict on_act(const msg::Act& act) {
-    if (!is_known(act)) return msgbus::Verdict::refuse("unknown skill or object");
-    if (const std::optional<std::string> objection = runner_.begin(from_message(act)))
-      return msgbus::Verdict::refuse(*objection);
+    const std::optional<std::string> objection =
+        is_known(act) ? runner_.begin(from_message(act)) : "unknown skill or object";
+    const bool from_team_skills = node_.delivery().from.module == module_id::team_skills;
+    if (objection && !from_team_skills) return msgbus::Verdict::refuse(*objection);
+    // Team skills have given up the old action, whatever becomes of the new one.
     node_.abort_task(task_, "another action took over");
+    under_orders_ = from_team_skills;
+    if (objection) {
+      act_.reset();
+      constexpr std::size_t most_warnings = 16;
+      if (refusals_.size() < most_warnings && refusals_.insert(*objection).second)
+        std::cerr << "robot " + std::to_string(node_.address().robot) + " refuses an action: " + *objection +
+                         '\n';
+      return msgbus::Verdict::refuse(*objection);
+    }
     act_ = act;
-    under_orders_ = node_.delivery().from.module == module_id::team_skills;
     task_ = node_.start_task([this](Time) {
       act_.reset();
       under_orders_ = false;
@@ -150,6 +162,7 @@ class PlayerSkills : public Module {
   std::optional<msg::Act> act_;
   bool under_orders_ = false;  ///< of team skills, which have neither called them off nor fallen silent
   msgbus::TaskId task_ = 0;
+  std::set<std::string> refusals_;
   bool kicking_ = false;
   std::optional<Time> told_holding_;
   unsigned holding_camera_ = 0;

@@ -5,6 +5,24 @@
 #include "oranje/soccer/game.hpp"
 
 namespace oranje::skills {
+namespace {
+
+constexpr double at_ball = 1.1;
+
+// To other skills, a team's own among them, the position may mean anything.
+bool has_place(const Action& action) {
+  return action.position && (action.skill == skill::stand_by || action.skill == skill::go_to);
+}
+
+bool someone_stands(FieldPoint place, double within, const Situation& situation) {
+  constexpr double standing = 0.3;
+  return std::ranges::any_of(situation.robots, [&](const Situation::Robot& robot) {
+    return distance(situation.pose->from_robot(robot.position), place) < within &&
+           robot.velocity.norm() < standing;
+  });
+}
+
+}  // namespace
 
 void RuleKeeperSettings::declare(Declarations& declared) {
   declared.flag("stops_shots", stops_shots, true, "A robot passes in place of a shot that cannot count");
@@ -14,8 +32,10 @@ void RuleKeeperSettings::declare(Declarations& declared) {
                   "A robot sets out from a penalty area this long before its time is up");
   declared.number("braking_room", braking_room, 1.2, {0, 10}, "m",
                   "Team-mates take turns for a ball this near to a penalty area");
+  declared.number("look_ahead", look_ahead, 0.8, {0, 5}, "s",
+                  "A skill that names no place is judged by where the robot will be this much later");
   declared.number("turn_time", turn_time, 1.5, {0, 60}, "s",
-                  "How long a robot waits there for each team-mate that is nearer");
+                  "How long a robot waits for a team-mate that is nearer, there or at a set piece");
   declared.number("post_margin", post_margin, 0.5, {0, 5}, "m",
                   "A kick that passes this near to their goal may go in");
   declared.number("shot_scatter", shot_scatter, 0.08, {0, 1}, "rad", "And it may stray this far on the way");
@@ -71,7 +91,7 @@ Action RuleKeeper::amend(Action wanted, BallUse use, const Situation& situation)
   return mind_penalty_areas(std::move(wanted), use, situation);
 }
 
-// A team-mate on its parking place is a spare.
+// A team-mate on its parking place is a spare, and one that does not set out has lost its turn.
 bool RuleKeeper::is_nearest(FieldPoint spot, const Situation& situation) const {
   const auto distance_of = [&](unsigned robot, FieldPoint place) {
     const std::optional<FieldPose> parked = parking_place(robot, situation.call, field_);
@@ -79,13 +99,20 @@ bool RuleKeeper::is_nearest(FieldPoint spot, const Situation& situation) const {
     const bool keeps_goal = settings_.team_skills.is_keeper(robot) && field_.in_penalty_area(End::own, place);
     return distance(place, spot) + (stays_out || keeps_goal ? settings_.field.length : 0);
   };
+  const auto stays_away = [&](FieldPoint mate) {
+    return situation.call.phase == Phase::positioning &&
+           situation.time - situation.call.since > values_.turn_time &&
+           distance(mate, spot) > 1.5 * at_ball && someone_stands(mate, settings_.body.radius, situation);
+  };
   return std::ranges::none_of(situation.teammates, [&](const auto& mate) {
-    return distance_of(mate.first, mate.second.position) < distance_of(me_, situation.pose->position);
+    return distance_of(mate.first, mate.second.position) < distance_of(me_, situation.pose->position) &&
+           !stays_away(mate.second.position);
   });
 }
 
 Action RuleKeeper::at_set_piece(Action wanted, BallUse use, const Situation& situation) {
   const Call& call = situation.call;
+  if (!situation.pose && call.phase == Phase::playing) return because("the robot is lost", {skill::stand_by});
   if (!situation.pose)
     return use == BallUse::none ? wanted : because("the robot is lost", {skill::seek, Object::own_pose});
   const double off_ball = contact_distance(settings_) + values_.ball_margin;
@@ -99,13 +126,18 @@ Action RuleKeeper::at_set_piece(Action wanted, BallUse use, const Situation& sit
   }
   const std::optional<FieldPoint>& seen = situation.ruling.spot;
   const FieldPoint spot = seen.value_or(expected_spot(call, situation.ruling.last_ball, field_, settings_));
-  if (call.has_own_taker() && seen && wanted.skill == skill::take_restart) {
+  // A second robot at the ball is a foul, even if the first has broken down or cannot be heard.
+  const bool may_take =
+      call.has_own_taker() && seen &&
+      !someone_stands(spot, std::min(at_ball, distance(situation.pose->position, spot)), situation);
+  if (may_take && wanted.skill == skill::take_restart) {
+    lawful_place_.reset();
     wanted.keep_off = off_ball;
     return wanted;
   }
   const bool starts_afar = call.piece == SetPiece::shoot_out && call.phase != Phase::playing;
   const FieldPoint start = starts_afar ? FieldPoint{field_.size().circle_radius / 2, 0} : spot;
-  if (call.has_own_taker() && seen && is_nearest(start, situation)) {
+  if (may_take && is_nearest(start, situation)) {
     lawful_place_.reset();
     if (use == BallUse::none) return wanted;
     const FieldPoint target =
@@ -127,15 +159,15 @@ Action RuleKeeper::keep_distance(Action wanted, BallUse use, FieldPoint spot, co
   const double keep_off = call.phase == Phase::playing
                               ? restart_distance(call, settings_) + margin
                               : 2 * (contact_distance(settings_) + values_.ball_margin);
-  const bool has_place = use == BallUse::none && wanted.position;
-  const FieldPoint wished = has_place ? *wanted.position : situation.pose->position;
-  if (use == BallUse::none && is_lawful(wished) && (has_place || !lawful_place_)) {
+  const FieldPoint wished = has_place(wanted) ? *wanted.position : situation.pose->position;
+  if (use == BallUse::none && is_lawful(wished) && (has_place(wanted) || !lawful_place_)) {
     // A robot that stands must not back away from a pass.
-    if (has_place || wanted.skill != skill::stand_by) wanted.keep_off = std::max(wanted.keep_off, keep_off);
+    if (has_place(wanted) || wanted.skill != skill::stand_by)
+      wanted.keep_off = std::max(wanted.keep_off, keep_off);
     return wanted;
   }
   if (!lawful_place_ || !is_lawful(*lawful_place_) ||
-      (has_place && distance(*lawful_place_, wished) > 2 * keep_off)) {
+      (has_place(wanted) && distance(*lawful_place_, wished) > 2 * keep_off)) {
     std::vector<FieldPoint> taken;
     for (const auto& [robot, pose] : situation.teammates) taken.push_back(pose.position);
     lawful_place_ = is_lawful(wished) ? wished : lawful_place(wished, call, spot, taken, field_, settings_);
@@ -164,7 +196,6 @@ bool RuleKeeper::must_wait_outside(FieldPoint target, const Situation& situation
   const Area area = Area::penalty(field_, end);
   const auto is_inside = [&](FieldPoint robot) { return area.gap(robot) < settings_.passing.margin / 2; };
   const FieldPoint own = situation.pose->position;
-  if (Area::goal(field_, end).gap(target) < 0) return true;
   int nearer = 0;
   for (const auto& [robot, pose] : situation.teammates) {
     if (end == End::own && settings_.team_skills.is_keeper(robot)) continue;
@@ -183,10 +214,13 @@ bool RuleKeeper::must_wait_outside(FieldPoint target, const Situation& situation
 Action RuleKeeper::mind_penalty_areas(Action wanted, BallUse use, const Situation& situation) {
   const double margin = settings_.passing.margin;
   const FieldPoint own = situation.pose->position;
-  const FieldPoint target =
-      use == BallUse::none ? wanted.position.value_or(own) : situation.ball_on_field().value_or(own);
+  const bool seeks_ball = use != BallUse::none && use != BallUse::guards;
+  const FieldPoint ahead = situation.pose->from_robot(situation.velocity.linear() * values_.look_ahead);
+  FieldPoint target = has_place(wanted) ? *wanted.position : wanted.skill == skill::stand_by ? own : ahead;
+  if (seeks_ball) target = situation.ball_on_field().value_or(own);
   const Area here = Area::penalty_near(field_, own);
-  const Area there = Area::penalty_near(field_, target);
+  const End end = Area::end_near(target);
+  const Area there = Area::penalty(field_, end);
   if (here.gap(own) > margin / 2 || (is_keeper() && own.x < 0)) outside_area_at_ = situation.time;
   if (is_keeper() && (target.x < 0 || use == BallUse::guards)) return wanted;
 
@@ -197,9 +231,10 @@ Action RuleKeeper::mind_penalty_areas(Action wanted, BallUse use, const Situatio
   }
   if (situation.time - outside_area_at_ > settings_.rules.penalty_area_time - values_.time_to_leave)
     return because("too long in the penalty area", stand_at(here.outside(own, 2 * margin)));
-  if (there.gap(target) > (use == BallUse::none ? margin : values_.braking_room) || situation.holds_ball()) {
+  if (there.gap(target) > (seeks_ball ? values_.braking_room : margin) || situation.holds_ball()) {
     not_waiting_at_ = situation.time;
-  } else if (must_wait_outside(target, situation)) {
+  } else if (Area::goal(field_, end).gap(target) < 0 ||
+             must_wait_outside(seeks_ball ? target : field_.goal_centre(end), situation)) {
     return because(
         "the area is closed to it",
         stand_at(there.outside(there.gap(own) < margin ? own : field_.clamp(target, 0), 1.5 * margin)));

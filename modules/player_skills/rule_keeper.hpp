@@ -9,7 +9,7 @@ struct RuleKeeperSettings {
   bool stops_shots{};
   double own_area_time{}, their_area_time{};
   double ball_margin{}, time_to_leave{}, braking_room{}, turn_time{}, post_margin{}, shot_scatter{};
-  double receiver_reach{}, tap_distance{};
+  double receiver_reach{}, tap_distance{}, look_ahead{};
   void declare(Declarations& declared);
 };
 

@@ -20,6 +20,13 @@ double cost_of(const Role& role, const Player& player, double speed) {
   return player.position ? distance(*player.position, *role.place) / speed : never_there;
 }
 
+template <typename Call>
+auto naming(const std::string& play, const Game& game, const Call& call) try {
+  return call();
+} catch (const std::exception& error) {
+  throw std::runtime_error{"play '" + play + "' of robot " + std::to_string(game.me) + ": " + error.what()};
+}
+
 }  // namespace
 
 Playbook::Playbook(const Settings& all)
@@ -46,7 +53,8 @@ void Playbook::choose_play(const Game& game, bool in_open_play) {
   std::string offer;
   worth_ = -HUGE_VAL;
   for (const Entry& entry : entries_) {
-    const std::optional<double> worth = can_run(*entry.play, game) ? entry.play->worth(game) : std::nullopt;
+    if (!can_run(*entry.play, game)) continue;
+    const std::optional<double> worth = naming(entry.name, game, [&] { return entry.play->worth(game); });
     if (!worth || std::isnan(*worth)) continue;
     if (*worth == Play::called) {
       called = &entry;
@@ -114,7 +122,9 @@ void Playbook::assign(const Game& game) {
   if (std::exchange(version_, plan_.version) != plan_.version) changed_at_ = game.now();
   plan_.stance = stance_for(game.situation.holder);
   if (std::exchange(plan_.can_kick, game.health.kicks) != game.health.kicks) news_ = true;
-  roles_ = play_ != nullptr && can_run(*play_, game) ? play_->roles(game) : std::vector<Role>{};
+  roles_.clear();
+  if (play_ != nullptr && can_run(*play_, game))
+    roles_ = naming(plan_.play, game, [&] { return play_->roles(game); });
   if (roles_.empty()) return;
 
   const std::map<unsigned, unsigned> slots = best_slots(game);
@@ -126,7 +136,11 @@ void Playbook::assign(const Game& game) {
   const bool drops =
       std::ranges::any_of(plan_.roles, [&](const auto& each) { return !kinds.contains(each.first); });
   // A robot that has missed a team-mate's packets must not drop it for the others, who still hear it.
-  const bool is_first = game.plans.empty() || (game.health.drives && game.me < game.plans.begin()->first);
+  const bool is_first =
+      game.plans.empty() || (game.health.drives && std::ranges::none_of(game.plans, [&](const auto& each) {
+                               return each.first < game.me && each.second.play == plan_.play &&
+                                      each.second.goal_distance < never_there;
+                             }));
   const bool is_due =
       plan_.slots.empty() || (drops ? is_first : game.now() - changed_at_ >= values_.least_dwell);
   if (!is_due || (slots == plan_.slots && kinds == plan_.roles)) return;
@@ -144,10 +158,12 @@ Action Playbook::choose(const Game& game) {
     if (game.is_keeper(game.me) || !situation.pose) return guard_goal(game);
     return {situation.ball ? skill::stand_by : skill::seek};
   }
-  if (roles_.empty()) return play_->act(game, {});
-  if (game.is_keeper(game.me)) return play_->keep_goal(game);
-  // A robot that is left out, as one that has only just come back, takes the least needed role meanwhile.
-  return play_->act(game, plan_.slots.contains(game.me) ? role_in(plan_.slots.at(game.me)) : roles_.back());
+  return naming(plan_.play, game, [&] {
+    if (roles_.empty()) return play_->act(game, {});
+    if (game.is_keeper(game.me)) return play_->keep_goal(game);
+    // A robot that is left out, as one that has only just come back, takes the least needed role meanwhile.
+    return play_->act(game, plan_.slots.contains(game.me) ? role_in(plan_.slots.at(game.me)) : roles_.back());
+  });
 }
 
 double Playbook::time_to_ball(const Game& game) const {

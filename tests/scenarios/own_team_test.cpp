@@ -42,6 +42,25 @@ struct Charge : Skill {
   }
 };
 
+/// Its position means nothing.
+struct Post : Skill {
+  BallUse ball_use() const override { return BallUse::none; }
+  Move step(const Situation& situation, Locomotion& locomotion) override {
+    return situation.pose ? locomotion.hold(situation.pose->to_robot({-9.6, parameter("y", 0)})) : lost_robot;
+  }
+};
+
+/// Does what a test says.
+struct Puppet : Play {
+  std::optional<double> worth(const Game& game) override {
+    return !keeper_only || game.is_keeper(game.me) ? std::optional{called} : std::nullopt;
+  }
+  std::vector<Role> roles(const Game& /*game*/) override { return {}; }
+  Action act(const Game& game, const Role& /*role*/) override { return strings(game); }
+  static inline std::function<Action(const Game&)> strings;
+  static inline bool keeper_only = false;
+};
+
 Cast with_plays(const std::string& plays, int robots, bool refereed) {
   Cast cast = Cast::of_msl(1, "idle");
   std::tie(cast.home_robots, cast.away_robots, cast.refereed) = std::tuple{robots, 0, refereed};
@@ -94,6 +113,56 @@ TEST(OwnPlay, ThatOneRobotOffersIsPlayedByAllWithItsRolesAndMail) {
   EXPECT_LT(distance(match.pose(1).position, {0, -3}), 0.3);
   EXPECT_LT(distance(match.pose(2).position, {0, 6}), 0.3);
   EXPECT_EQ(Huddle::heard[2], (std::map<unsigned, float>{{1, 1}, {3, 3}}));
+}
+
+Scenario& line_up(Scenario& match, bool keeper_only, std::function<Action(const Game&)> strings) {
+  std::tie(Puppet::keeper_only, Puppet::strings) = std::pair{keeper_only, std::move(strings)};
+  match.place(0, {{-10.5, 0}, 0});
+  match.place(1, {{-3, 1}, 0});
+  match.place(2, {{-5, -2}, 0});
+  match.run_for(1);
+  match.start_play();
+  return match;
+}
+
+TEST(OwnPlay, WhoseOrderIsRefusedDoesNotLeaveTheRobotDrivingOn) {
+  Scenario match{with_plays("puppet", 3, false)};
+  line_up(match, false, [](const Game& game) {
+    return game.situation.pose->position.x < -1
+               ? Action{.skill = skill::go_to, .position = FieldPoint{7, 2.0 * game.me}}
+               : Action{"og_to"};
+  }).run_for(4);
+  EXPECT_GT(match.pose(1).position.x, -1);
+  EXPECT_LT(match.pose(1).position.x, 3);
+}
+
+TEST(OwnPlay, ThatThrowsIsNamed) {
+  Scenario match{with_plays("puppet", 3, false)};
+  const auto fail = [](const Game& /*game*/) -> Action { throw std::out_of_range{"no such role"}; };
+  EXPECT_THAT([&] { line_up(match, false, fail).run_for(1); },
+              testing::ThrowsMessage<std::exception>(
+                  testing::ContainsRegex("play 'puppet' of robot .: no such role")));
+}
+
+TEST(OwnPlay, ForTheKeeperAloneDoesNotKeepTheOthersFromReplacingAStriker) {
+  Scenario match{with_plays("passing,puppet", 3, false)};
+  line_up(match, true, guard_goal);
+  ASSERT_TRUE(match.await([&] { return match.rig(1).plan->role() == msg::TeamPlan::STRIKER; }, 1));
+  match.lockstep().kill(1, module_id::motion);
+  EXPECT_TRUE(match.await([&] { return match.rig(2).plan->role() == msg::TeamPlan::STRIKER; }, 1));
+}
+
+TEST(OwnSkill, ThatNamesNoPlaceBringsOnlyOneRobotIntoThePenaltyArea) {
+  Scenario match{with_plays("puppet", 3, false)};
+  line_up(match, false, [](const Game& game) {
+    const Action post{.skill = "post", .position = FieldPoint{}, .parameters = {{"y", 2.0 * game.me - 5}}};
+    return game.is_keeper(game.me) ? guard_goal(game) : post;
+  });
+  const auto inside = [&](int robot) {
+    return match.field.in_penalty_area(End::own, match.pose(robot).position);
+  };
+  EXPECT_TRUE(match.await([&] { return inside(1) || inside(2); }, 5));
+  EXPECT_FALSE(match.await([&] { return inside(1) && inside(2); }, 20));
 }
 
 TEST(OwnSkill, TakesItsParametersAndCannotDriveIntoTheGoalArea) {
@@ -153,6 +222,8 @@ void register_team(oranje::Registry& registry) {
   using namespace oranje;
   registry.play<scenarios::Rush>("rush");
   registry.play<scenarios::Huddle>("huddle");
+  registry.play<scenarios::Puppet>("puppet");
+  registry.skill<scenarios::Post>("post");
   registry.skill<scenarios::Charge>("charge");
   registry.message<msg::Point>(Kind::broadcast, "team_skills", Reach::team);
   registry.driver<drivers::Base, drivers::NoBase>("twinless");

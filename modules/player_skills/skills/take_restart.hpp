@@ -8,7 +8,7 @@ namespace oranje::skills {
 
 struct TakerSettings {
   double run_up{}, capture_speed{}, pass_alignment{}, shot_alignment{}, last_seconds{}, post_margin{};
-  double retry_after{};
+  double retry_after{}, aim_freedom{};
 
   void declare(Declarations& declared) {
     declared.number("run_up", run_up, 0.25, {0.05, 2}, "m",
@@ -21,6 +21,8 @@ struct TakerSettings {
                     "With this much time left it takes the ball, in line or not");
     declared.number("post_margin", post_margin, 3.5, {0, 20}, "ball radii",
                     "How far inside the post a penalty is aimed");
+    declared.number("aim_freedom", aim_freedom, 0.7, {0, 20}, "m",
+                    "How far the aim may move once the robot is in line");
     declared.number("retry_after", retry_after, 0.5, {0.1, 5}, "s",
                     "A kick that has left the ball where it was by then is tried again");
   }
@@ -43,8 +45,10 @@ class TakeRestart : public Skill {
     if (!situation.ruling.spot) return unknown_ball;
     const FieldPoint spot = *situation.ruling.spot;
     const FieldPoint own = situation.pose->position;
-    const FieldPoint target =
-        call.is_from_the_spot() ? penalty_aim(own, locomotion.field()) : *action().position;
+    FieldPoint target = call.is_from_the_spot() ? penalty_aim(own, locomotion.field()) : *action().position;
+    // Following a receiver that walks off would move the ball.
+    if (in_line_ && distance(target, aim_) > values_.aim_freedom) target = aim_;
+    if (!in_line_) aim_ = target;
     const FieldPoint way = (target - spot).unit();
     const FieldPoint behind = spot - way * (contact_distance(locomotion.settings()) + values_.run_up);
     reasons().draw("set piece", {spot, target});
@@ -97,6 +101,7 @@ class TakeRestart : public Skill {
   const TakerSettings& values_;
   std::optional<double> side_;
   std::optional<double> kicked_at_;
+  FieldPoint aim_;
   bool in_line_ = false;
   bool has_left_ = false;
 };

@@ -17,6 +17,9 @@ void RuleWatchSettings::declare(Declarations& declared) {
                   "The referee's stopwatch may have started this much later");
   declared.number("control_time", control_time, 0.17, {0, 2}, "s",
                   "A team-mate that holds the ball alone this long has had it");
+  declared.number("kick_time", kick_time, 0.3, {0, 2}, "s",
+                  "So has one from whose front the ball shoots away within this time");
+  declared.number("kick_speed", kick_speed, 3.5, {0.1, 30}, "m/s", "At this speed or more");
   declared.number("opponent_time", opponent_time, 0.12, {0, 5}, "s",
                   "An opponent that is with the ball this long has had it");
   declared.number("opponent_reach", opponent_reach, 1.2, {0.1, 5}, "factor",
@@ -28,6 +31,7 @@ void RuleWatchSettings::declare(Declarations& declared) {
 void RuleWatch::hear(const Call& call) {
   call_ = call;
   mate_has_had_ball_ = false;
+  last_holder_ = 0;
   ruling_.ball_in_play = call.phase == Phase::playing && (!settings_.rules.robots_place_themselves() ||
                                                           time_to_take(call, settings_.rules) < 0);
   on_spot_at_ = HUGE_VAL;
@@ -39,6 +43,7 @@ void RuleWatch::follow_spot(const Situation& situation, double elapsed) {
   constexpr double smoothing_time = 0.3;
   constexpr double same_spot = 0.5;
   std::optional<FieldPoint>& spot = ruling_.spot;
+  if (!situation.pose) spot.reset();  // it may have been seen from a wrong pose
   if (call_.piece == SetPiece::kickoff || call_.is_from_the_spot())
     spot = expected_spot(call_, {}, field_, settings_);
   if (spot && (call_.phase == Phase::playing || call_.piece == SetPiece::kickoff || call_.is_from_the_spot()))
@@ -64,6 +69,15 @@ bool RuleWatch::has_been_taken(const Situation& situation) {
   return now - on_spot_at_ > values_.rolled_for;
 }
 
+// A ball that is played on at once has been held too briefly to tell by that.
+bool RuleWatch::has_mate_kicked(const Situation& situation) const {
+  const auto mate = situation.teammates.find(last_holder_);
+  if (mate == situation.teammates.end() || !situation.ball || !situation.pose) return false;
+  const FieldPoint velocity = situation.pose->direction_from_robot(situation.ball->velocity);
+  return situation.time - last_held_at_ < values_.kick_time &&
+         velocity.dot(FieldPoint::polar(1, mate->second.heading)) > values_.kick_speed;
+}
+
 // A needless pass costs less than a goal that does not count, so a slow ball beside an opponent counts as
 // theirs, and one that two team-mates touch as neither's.
 void RuleWatch::follow_possession(const Situation& situation) {
@@ -87,6 +101,9 @@ void RuleWatch::follow_possession(const Situation& situation) {
   const unsigned controller = mate_controls ? situation.holder_id : 0;
   if (std::exchange(controller_, controller) != controller) controlled_since_ = situation.time;
   if (mate_controls && situation.time - controlled_since_ >= values_.control_time) mate_has_had_ball_ = true;
+  if (situation.holder == Holder::teammate && situation.holder_id != me_)
+    std::tie(last_holder_, last_held_at_) = std::pair{situation.holder_id, situation.time};
+  if (has_mate_kicked(situation)) mate_has_had_ball_ = true;
   if (!is_theirs) not_theirs_at_ = situation.time;
   if (situation.time - not_theirs_at_ > values_.opponent_time) mate_has_had_ball_ = false;
 }

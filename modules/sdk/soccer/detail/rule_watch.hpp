@@ -6,7 +6,7 @@ namespace oranje::detail {
 
 struct RuleWatchSettings {
   double spot_tolerance{}, spot_memory{}, rolled_for{}, stopwatch_doubt{}, control_time{}, opponent_time{};
-  double opponent_reach{}, opponent_slip{};
+  double opponent_reach{}, opponent_slip{}, kick_time{}, kick_speed{};
   void declare(Declarations& declared);
 };
 
@@ -28,6 +28,7 @@ class RuleWatch {
  private:
   void follow_spot(const Situation& situation, double elapsed);
   bool has_been_taken(const Situation& situation);
+  bool has_mate_kicked(const Situation& situation) const;
   void follow_possession(const Situation& situation);
 
   SoccerSettings settings_;
@@ -41,6 +42,8 @@ class RuleWatch {
   double on_spot_at_ = 0;
   unsigned controller_ = 0;
   double controlled_since_ = 0;
+  unsigned last_holder_ = 0;
+  double last_held_at_ = 0;
   double not_theirs_at_ = 0;
   bool mate_has_had_ball_ = false;
 };
