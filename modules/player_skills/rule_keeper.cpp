@@ -8,17 +8,18 @@ namespace oranje::skills {
 namespace {
 
 constexpr double at_ball = 1.1;
+constexpr double standing = 0.3;
+constexpr double strolling = 1;
 
 // To other skills, a team's own among them, the position may mean anything.
 bool has_place(const Action& action) {
   return action.position && (action.skill == skill::stand_by || action.skill == skill::go_to);
 }
 
-bool someone_stands(FieldPoint place, double within, const Situation& situation) {
-  constexpr double standing = 0.3;
+bool someone_lingers(FieldPoint place, double within, double slower_than, const Situation& situation) {
   return std::ranges::any_of(situation.robots, [&](const Situation::Robot& robot) {
     return distance(situation.pose->from_robot(robot.position), place) < within &&
-           robot.velocity.norm() < standing;
+           robot.velocity.norm() < slower_than;
   });
 }
 
@@ -102,7 +103,8 @@ bool RuleKeeper::is_nearest(FieldPoint spot, const Situation& situation) const {
   const auto stays_away = [&](FieldPoint mate) {
     return situation.call.phase == Phase::positioning &&
            situation.time - situation.call.since > values_.turn_time &&
-           distance(mate, spot) > 1.5 * at_ball && someone_stands(mate, settings_.body.radius, situation);
+           distance(mate, spot) > 1.5 * at_ball &&
+           someone_lingers(mate, settings_.body.radius, standing, situation);
   };
   return std::ranges::none_of(situation.teammates, [&](const auto& mate) {
     return distance_of(mate.first, mate.second.position) < distance_of(me_, situation.pose->position) &&
@@ -127,9 +129,9 @@ Action RuleKeeper::at_set_piece(Action wanted, BallUse use, const Situation& sit
   const std::optional<FieldPoint>& seen = situation.ruling.spot;
   const FieldPoint spot = seen.value_or(expected_spot(call, situation.ruling.last_ball, field_, settings_));
   // A second robot at the ball is a foul, even if the first has broken down or cannot be heard.
-  const bool may_take =
-      call.has_own_taker() && seen &&
-      !someone_stands(spot, std::min(at_ball, distance(situation.pose->position, spot)), situation);
+  const bool may_take = call.has_own_taker() && seen &&
+                        !someone_lingers(spot, std::min(at_ball, distance(situation.pose->position, spot)),
+                                         strolling, situation);
   if (may_take && wanted.skill == skill::take_restart) {
     lawful_place_.reset();
     wanted.keep_off = off_ball;
