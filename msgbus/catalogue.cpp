@@ -69,7 +69,8 @@ bool Catalogue::may_address(ModuleId from, ModuleId to) const {
   if (is_tool(from)) return true;
   const ModuleInfo* caller = find_module(from);
   const ModuleInfo* callee = find_module(to);
-  return caller != nullptr && callee != nullptr && caller->layer >= callee->layer;
+  // A module that only another program knows, as in a team's log, has been held to the rule by that program.
+  return callee != nullptr && (caller == nullptr || caller->layer >= callee->layer);
 }
 
 std::string_view to_string(Kind kind) {

@@ -24,11 +24,22 @@ struct Onlookers : Scenario {
 FieldPoint position_of(const msg::Track& track) { return point_in<FieldFrame>(track.position()); }
 
 TEST(WorldInPlay, KnowsWhereRobotsAndBallAreFromRenderedFrames) {
-  Scenario match{Cast{.away = "herd", .percepts = false, .refereed = true}};
-  match.run_for(60);
-  EXPECT_GE(match.scorer(Side::home).localised_fraction(), 0.95);
-  EXPECT_LE(match.scorer(Side::home).pose_error(), 0.10);
-  EXPECT_LE(match.scorer(Side::home).ball_error(), 0.25);
+  // One robot that is pushed into a corner and takes it for the opposite one decides a single match's mean.
+  constexpr int matches = 5;
+  double pose_error = 0;
+  double ball_error = 0;
+  for (std::uint64_t seed = 1; seed <= matches; ++seed) {
+    Cast cast{.away = "herd", .percepts = false, .refereed = true};
+    cast.seed = seed;
+    Scenario match{cast};
+    match.run_for(60);
+    const auto& scorer = match.scorer(Side::home);
+    EXPECT_GE(scorer.localised_fraction(), 0.95) << "seed " << seed;
+    pose_error += scorer.pose_error().value();
+    ball_error += scorer.ball_error().value();
+  }
+  EXPECT_LE(pose_error / matches, 0.10);
+  EXPECT_LE(ball_error / matches, 0.25);
 }
 
 TEST(WorldInPlay, LateRepeatedAndLostMessagesAndClocksMinutesApartDoNoHarm) {

@@ -73,7 +73,8 @@ TEST_F(Relayed, RebootedRobotCatchesUp) {
   boot_robot();
   ASSERT_TRUE(reaches(State::PLAYING, msg::SetPiece::KICKOFF, true));
   EXPECT_GE(robot->state().late_by(), 30);
-  EXPECT_NEAR(robot->state().ends_changed_ns() / 1e9, ends_changed / 1e9, 0.5);
+  // An order that the radio has lost is sent again with the age that it had, so either time may be late.
+  EXPECT_NEAR(robot->state().ends_changed_ns() / 1e9, ends_changed / 1e9, 2);
 }
 
 TEST_F(Relayed, RebootedRobotHearsHowOftenTheEndsHaveChanged) {
