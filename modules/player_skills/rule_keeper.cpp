@@ -171,6 +171,7 @@ Action RuleKeeper::keep_distance(Action wanted, BallUse use, FieldPoint spot, co
   if (!lawful_place_ || !is_lawful(*lawful_place_) ||
       (has_place(wanted) && distance(*lawful_place_, wished) > 2 * keep_off)) {
     std::vector<FieldPoint> taken;
+    taken.reserve(situation.teammates.size());
     for (const auto& [robot, pose] : situation.teammates) taken.push_back(pose.position);
     lawful_place_ = is_lawful(wished) ? wished : lawful_place(wished, call, spot, taken, field_, settings_);
   }

@@ -25,7 +25,7 @@ class Hoist : public Module {
       return Verdict::accept();
     });
   }
-  ~Hoist() { go(0); }
+  ~Hoist() override { go(0); }
 
  private:
   void read_encoder() {
