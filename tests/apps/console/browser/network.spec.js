@@ -57,7 +57,7 @@ test("shares the socket of a robot on this machine when there is a list of peers
   const [first] = [1, 2].map((robot) => oranje.robot("--robot", String(robot), ...network(47000 + robot)));
   await page.goto((await oranje.console("--network", ...network(47001))).url);
   const second = page.getByRole("button", { name: "Robot 2", exact: true });
-  await expect(page.getByRole("button", { name: "Robot 1", exact: true })).toContainText(/keeper|striker/);
+  await expect(page.getByRole("button", { name: "Robot 1", exact: true })).toContainText("no base");
   await expect(second).toContainText(/loss \d%|pose lost/);
   await first.end();
   await second.click();
