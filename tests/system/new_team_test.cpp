@@ -31,7 +31,7 @@ TEST(NewTeam, BuildsOutsideTheTreeAndPlaysWithEachAddition) {
   std::string list = support::read_file(team / "team.cpp");
   std::ofstream{team / "team.cpp"} << list.insert(list.rfind('}'), "registry.play<Rush>(\"rush\");\n");
   succeeds({"cmake", "-S", team, "-B", team / "build", "-DCMAKE_BUILD_TYPE=Debug",
-            "-DCMAKE_PREFIX_PATH=" ORANJE_BUILD_DIR});
+            std::string{"-DCMAKE_PREFIX_PATH="} + ORANJE_BUILD_DIR});
   succeeds({"cmake", "--build", team / "build", "--parallel", "2"});
   succeeds({"ctest", "--test-dir", team / "build", "--no-tests=error", "--output-on-failure"});
 
