@@ -169,6 +169,7 @@ Action RuleKeeper::keep_distance(Action wanted, BallUse use, FieldPoint spot, co
     return wanted;
   }
   if (!lawful_place_ || !is_lawful(*lawful_place_) ||
+      someone_lingers(*lawful_place_, 2 * settings_.body.radius, standing, situation) ||
       (has_place(wanted) && distance(*lawful_place_, wished) > 2 * keep_off)) {
     std::vector<FieldPoint> taken;
     taken.reserve(situation.teammates.size());
@@ -217,10 +218,12 @@ bool RuleKeeper::must_wait_outside(FieldPoint target, const Situation& situation
 Action RuleKeeper::mind_penalty_areas(Action wanted, BallUse use, const Situation& situation) {
   const double margin = settings_.passing.margin;
   const FieldPoint own = situation.pose->position;
-  const bool seeks_ball = use != BallUse::none && use != BallUse::guards;
+  const bool seeks_ball = use == BallUse::handles || use == BallUse::kicks;
   const FieldPoint ahead = situation.pose->from_robot(situation.velocity.linear() * values_.look_ahead);
   FieldPoint target = has_place(wanted) ? *wanted.position : wanted.skill == skill::stand_by ? own : ahead;
   if (seeks_ball) target = situation.ball_on_field().value_or(own);
+  // Behind a fast ball, a robot must brake before the ball is near the area.
+  const double room = !seeks_ball ? margin : values_.braking_room + distance(own, ahead) / 2;
   const Area here = Area::penalty_near(field_, own);
   const End end = Area::end_near(target);
   const Area there = Area::penalty(field_, end);
@@ -234,7 +237,7 @@ Action RuleKeeper::mind_penalty_areas(Action wanted, BallUse use, const Situatio
   }
   if (situation.time - outside_area_at_ > settings_.rules.penalty_area_time - values_.time_to_leave)
     return because("too long in the penalty area", stand_at(here.outside(own, 2 * margin)));
-  if (there.gap(target) > (seeks_ball ? values_.braking_room : margin) || situation.holds_ball()) {
+  if (there.gap(target) > room || situation.holds_ball()) {
     not_waiting_at_ = situation.time;
   } else if (Area::goal(field_, end).gap(target) < 0 ||
              must_wait_outside(seeks_ball ? target : field_.goal_centre(end), situation)) {

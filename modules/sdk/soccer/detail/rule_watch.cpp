@@ -73,8 +73,9 @@ bool RuleWatch::has_been_taken(const Situation& situation) {
 bool RuleWatch::has_mate_kicked(const Situation& situation) const {
   const auto mate = situation.teammates.find(last_holder_);
   if (mate == situation.teammates.end() || !situation.ball || !situation.pose) return false;
+  const RobotPoint ball = mate->second.to_robot(*situation.ball_on_field());
   const FieldPoint velocity = situation.pose->direction_from_robot(situation.ball->velocity);
-  return situation.time - last_held_at_ < values_.kick_time &&
+  return situation.time - last_held_at_ < values_.kick_time && std::abs(ball.y) < settings_.body.radius &&
          velocity.dot(FieldPoint::polar(1, mate->second.heading)) > values_.kick_speed;
 }
 

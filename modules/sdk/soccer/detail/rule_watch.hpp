@@ -37,14 +37,9 @@ class RuleWatch {
   unsigned me_;
   Call call_;
   Ruling ruling_;
-  double followed_at_ = 0;
-  double spot_seen_at_ = 0;
-  double on_spot_at_ = 0;
-  unsigned controller_ = 0;
-  double controlled_since_ = 0;
-  unsigned last_holder_ = 0;
-  double last_held_at_ = 0;
-  double not_theirs_at_ = 0;
+  double followed_at_{}, spot_seen_at_{}, on_spot_at_{}, controlled_since_{}, last_held_at_{};
+  double not_theirs_at_{};
+  unsigned controller_{}, last_holder_{};
   bool mate_has_had_ball_ = false;
 };
 
