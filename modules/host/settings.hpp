@@ -21,7 +21,7 @@ struct NetworkSettings {
 struct SupervisorSettings {
   Words modules;
   double heartbeat_timeout{}, start_timeout{}, first_back_off{}, longest_back_off{}, healthy_after{};
-  double base_station_timeout{}, log_quota{};
+  double base_station_timeout{}, log_quota{}, log_reserve{};
   std::string log_level;
   void declare(Declarations& declared);
 };
