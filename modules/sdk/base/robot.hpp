@@ -28,6 +28,9 @@ struct CameraSettings {
   int capture_width{}, capture_height{}, white_balance{}, gain{};
   std::string format;
   double exposure{};
+  bool autofocus{};
+  int focus{};
+  std::string mains;
   /// The angle of view from left to right along the floor.
   double sweep_deg() const { return lens != "pinhole" && pitch_deg >= 60 ? 360 : field_of_view_deg; }
   void declare(Declarations& declared);
