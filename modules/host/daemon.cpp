@@ -7,6 +7,7 @@
 #include <random>
 
 #include "host/program.hpp"
+#include "host/settings_paths.hpp"
 #include "msgbus/log/recorder.hpp"
 #include "msgbus/replay/replay_host.hpp"
 #include "msgbus/replay/replay_link.hpp"
@@ -57,8 +58,8 @@ int run_stepped(const CommonOptions& options, const msgbus::Place& place, const 
   std::atomic<bool> stopping = false;
   const msgbus::StopSignal stop{[&] { stopping = true; }, options.parent, stop_grace};
   const auto restart = [&](msgbus::Node& node, const std::string& logged) {
-    return start(node, load_settings(options.settings, parse_settings(logged, "the log's settings")),
-                 {.replaying = source == Source::log});
+    const Settings recorded = with_files_found_here(parse_settings(logged, "the log's settings"));
+    return start(node, load_settings(options.settings, recorded), {.replaying = source == Source::log});
   };
   msgbus::ReplayHost host{catalogue(), place.address(), restart, source};
   link.send({});  // says that the queue is there

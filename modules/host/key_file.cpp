@@ -1,14 +1,12 @@
 #include "host/key_file.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <pwd.h>
 #include <sys/stat.h>
 
 #include <cstdlib>
-#include <cstring>
 
-#include "msgbus/sysv/file_descriptor.hpp"
+#include "host/pending_file.hpp"
+#include "host/settings_paths.hpp"
 #include "oranje/base/detail/text.hpp"
 
 namespace oranje {
@@ -26,24 +24,15 @@ std::string without_blanks(std::string text) {
   return text;
 }
 
-fs::path home_folder() {
-  if (const char* home = std::getenv("HOME"); home != nullptr && *home != '\0') return home;
-  const passwd* user = ::getpwuid(::geteuid());
-  if (user == nullptr) throw std::invalid_argument{"you have no home folder; name the team key's file"};
-  return user->pw_dir;
-}
-
 }  // namespace
 
 fs::path default_key_path() {
   const char* chosen = std::getenv("XDG_CONFIG_HOME");
-  return (chosen != nullptr && *chosen == '/' ? fs::path{chosen} : home_folder() / ".config") /
+  return (chosen != nullptr && *chosen == '/' ? fs::path{chosen} : with_home("~/.config")) /
          "oranje/team.key";
 }
 
 std::optional<fs::path> key_path(const NetworkSettings& network) {
-  // Neither TOML nor --set expands this, and each computer has another user.
-  if (network.key_file.starts_with("~/")) return home_folder() / network.key_file.substr(2);
   if (!network.key_file.empty()) return network.key_file;
   if (network.interface == "lo") return std::nullopt;
   return default_key_path();
@@ -53,22 +42,13 @@ msgbus::TeamKey create_key_file(const fs::path& path) {
   std::error_code ignored;
   if (fs::is_directory(path, ignored))
     throw std::invalid_argument{path.string() + ": is a folder, not a file"};
-  fs::create_directories(path.parent_path(), ignored);
-  const msgbus::FileDescriptor file{
-      ::open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, S_IRUSR | S_IWUSR)};
-  if (!file) {
-    throw std::invalid_argument{
-        errno == EEXIST ? path.string() + ": exists already; to change the team's key, remove it first"
-                        : fmt::format("{}: cannot be written: {}", path.string(), std::strerror(errno))};
-  }
+  if (fs::exists(fs::symlink_status(path, ignored)))
+    throw std::invalid_argument{path.string() +
+                                ": exists already; to change the team's key, remove it first"};
+  make_folders(path.parent_path());
   const msgbus::TeamKey key = msgbus::TeamKey::generate();
-  const std::string line = fmt::format("{}{}{}\n", team_key_mark, key_file_version, key.secret_hex());
-  errno = ENOSPC;  // what a short write means
-  if (::write(file.get(), line.data(), line.size()) != std::ssize(line) || ::fsync(file.get()) != 0) {
-    const std::string cause = std::strerror(errno);
-    fs::remove(path, ignored);
-    throw std::runtime_error{fmt::format("{}: cannot be written: {}", path.string(), cause)};
-  }
+  write_whole_file(path, fmt::format("{}{}{}\n", team_key_mark, key_file_version, key.secret_hex()),
+                   PendingFile::Kind::secret);
   return key;
 }
 

@@ -15,7 +15,7 @@ void NetworkSettings::declare(Declarations& declared) {
   declared.text("multicast_group", multicast_group, "239.255.20.1", "The team's multicast address");
   declared.words("peers", peers, {}, {},
                  "Team-mates as ADDRESS or ADDRESS:PORT; a list replaces multicast, which Wi-Fi often loses");
-  declared.text("key_file", key_file, "",
+  declared.path("key_file", key_file, "",
                 "The file of the team's key; empty is ~/.config/oranje/team.key, or no key on lo");
 }
 
@@ -52,7 +52,7 @@ void SupervisorSettings::declare(Declarations& declared) {
 
 void ProgramSettings::declare(Declarations& declared) {
   for (std::size_t i = 0; i < modules.size(); ++i) {
-    declared.text(modules[i], paths[i], "",
+    declared.path(modules[i], paths[i], "",
                   std::string_view{modules[i]}.starts_with("extra")
                       ? "Path of a further module of your own"
                       : "Path of your own program for this module; empty runs the shipped one");

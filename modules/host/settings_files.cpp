@@ -11,6 +11,7 @@
 #include <sstream>
 #include <stdexcept>
 
+#include "host/settings_paths.hpp"
 #include "oranje/base/detail/installation.hpp"
 #include "oranje/base/detail/text.hpp"
 #include "oranje/base/registry.hpp"
@@ -61,7 +62,8 @@ class SettingsLayer {
       : declared_{declared},
         origin_{std::move(origin)},
         has_lines_{has_lines},
-        is_foreign_{is_foreign || registry().is_partial} {}
+        is_foreign_{is_foreign || registry().is_partial},
+        finds_paths_{!is_foreign} {}
 
   toml::table parse_file(std::string_view text) const {
     try {
@@ -221,6 +223,12 @@ class SettingsLayer {
       refuse(setting, node, fmt::format("one of {}", fmt::join(setting.choices, ", ")));
     }
     member = value;
+    if (!finds_paths_ || setting.path_to == PathTo::nothing) return;
+    try {
+      member = full_path(value, has_lines_ ? fs::path{origin_}.parent_path() : fs::path{}, setting.path_to);
+    } catch (const std::invalid_argument& error) {
+      refuse(node, fmt::format("{}: {}", setting.key, error.what()));
+    }
   }
 
   // A row of numbers has a fixed length; words and rows may be any number.
@@ -245,11 +253,12 @@ class SettingsLayer {
   std::string origin_;
   bool has_lines_;
   bool is_foreign_;
+  bool finds_paths_;
 };
 
 fs::path locate(const std::string& name, const fs::path& folder = {}) {
   std::error_code ignored;
-  if (fs::exists(folder / name, ignored)) return folder / name;
+  if (fs::path file = folder / with_home(name); fs::exists(file, ignored)) return file;
   Words shipped;
   for (const auto& entry : fs::recursive_directory_iterator{shipped_config_folder(), ignored}) {
     if (entry.path().extension() != ".toml" || entry.path().parent_path().filename() == "scenarios") continue;

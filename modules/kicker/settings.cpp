@@ -8,7 +8,7 @@ namespace oranje {
 void KickerSettings::declare(Declarations& declared) {
   declared.choice("driver", driver, registry().names<drivers::Kicker>(),
                   "The kicker; fifo writes a byte a kick to a named pipe");
-  declared.text("port", port, "", "Its GPIO chip, such as /dev/gpiochip0, or its pipe");
+  declared.path("port", port, "", "Its GPIO chip, such as /dev/gpiochip0, or its pipe", PathTo::device);
   declared.whole("line", line, -1, {-1, 1023}, "", "The GPIO line that fires it; -1 for none");
   declared.whole("lob_line", lob_line, -1, {-1, 1023}, "", "The GPIO line that fires a lob; -1 for none");
   declared.number("lob_angle_deg", lob_angle_deg, 0, {0, 70}, "degrees",

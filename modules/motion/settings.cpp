@@ -33,8 +33,8 @@ void OdriveSettings::declare(Declarations& declared) {
 
 void MotionSettings::declare(Declarations& declared) {
   declared.choice("driver", driver, registry().names<drivers::Base>(), "The motor board");
-  declared.text("port", port, "",
-                "Its serial device, or a CAN interface such as can0; empty if there is none");
+  declared.path("port", port, "",
+                "Its serial device, or a CAN interface such as can0; empty if there is none", PathTo::device);
   declared.whole("baud", baud, 0, {0, 4'000'000}, "bit/s",
                  "Of a serial device; 0 is 38400 for a Scout, 9600 for a Pioneer, 115200 for a CAN adapter");
   declared.flag("swap_wheels", swap_wheels, false, "The Scout's board takes the left wheel first");

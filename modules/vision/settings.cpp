@@ -3,7 +3,7 @@
 namespace oranje {
 
 void VisionSettings::declare(Declarations& declared) {
-  declared.text("source", source, "",
+  declared.path("source", source, "",
                 "A V4L2 device, a folder of images or a file of shared frames; empty if there is no camera");
   declared.choice("method", method, {"boundary", "pie_slices"},
                   "boundary checks shapes inside the field's boundary; pie_slices goes by colour alone");

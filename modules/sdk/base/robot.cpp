@@ -16,7 +16,7 @@ void CameraSettings::declare(Declarations& declared) {
                   "Projection; fisheye is the equidistant one");
   declared.number("field_of_view_deg", field_of_view_deg, 81.2, {10, 250}, "degrees",
                   "Angle from the picture's left edge to its right, for a lens that is not calibrated");
-  declared.text("calibration", calibration, "",
+  declared.path("calibration", calibration, "",
                 "An OpenCV or ROS YAML file that replaces lens, intrinsics and distortion");
   declared.numbers("intrinsics", intrinsics, Numbers(6), {0, 100000}, "width, height, fx, fy, cx, cy",
                    "The calibrated lens in pixels, counted as OpenCV does; a mirror ignores fx and fy");
@@ -60,7 +60,7 @@ void CameraSettings::declare(Declarations& declared) {
 void FurtherCameras::declare(Declarations& declared) {
   for (std::size_t i = 0; i < size(); ++i) {
     declared.section("camera" + std::to_string(i + 2));
-    declared.text("source", at(i).source, "",
+    declared.path("source", at(i).source, "",
                   "As vision.source, for a further camera; empty if there is none");
     at(i).camera.declare(declared);
   }

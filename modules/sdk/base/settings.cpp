@@ -44,6 +44,11 @@ void Declarations::text(std::string_view name, std::string& member, std::string_
   add(name, member, std::string{fallback}, {.meaning = meaning});
 }
 
+void Declarations::path(std::string_view name, std::string& member, std::string_view fallback,
+                        std::string_view meaning, PathTo kind) {
+  add(name, member, std::string{fallback}, {.unit = "path", .meaning = meaning, .path_to = kind});
+}
+
 void Declarations::choice(std::string_view name, std::string& member, Words choices,
                           std::string_view meaning) {
   Setting& setting = add(name, member, choices.at(0), {.meaning = meaning});

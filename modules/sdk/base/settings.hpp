@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -23,6 +24,9 @@ struct Bounds {
 /// Whether an order may change a setting while the robot runs.
 enum class Change : bool { at_start, live };
 
+/// What a text is the path of. A file may also be a folder. A device may also be a name, such as can0.
+enum class PathTo : std::uint8_t { nothing, file, device };
+
 /// One setting, bound to the member that holds its value.
 struct Setting {
   std::string key;
@@ -33,6 +37,7 @@ struct Setting {
   Words choices;            ///< if not empty, all that a text or a word may be
   std::size_t columns = 0;  ///< numbers in a list or in a table's row
   Change change = Change::at_start;
+  PathTo path_to = PathTo::nothing;
 };
 
 /// What a struct of settings calls in its `declare`. Each call names a member and its default; validation,
@@ -48,6 +53,9 @@ class Declarations {
   void number(std::string_view name, double& member, double fallback, Bounds bounds, std::string_view unit,
               std::string_view meaning);
   void text(std::string_view name, std::string& member, std::string_view fallback, std::string_view meaning);
+  /// A text that may start with "~/", or be relative to its settings file. The member gets the full path.
+  void path(std::string_view name, std::string& member, std::string_view fallback, std::string_view meaning,
+            PathTo kind = PathTo::file);
   /// The first choice is the default. `registry().names<Interface>()` gives those that are registered.
   void choice(std::string_view name, std::string& member, Words choices, std::string_view meaning);
   void words(std::string_view name, Words& member, Words fallback, Words choices, std::string_view meaning);

@@ -1,9 +1,9 @@
 #include <sstream>
 
-#include "apps/pending_file.hpp"
 #include "calibration/lens_fit.hpp"
 #include "calibration/venue.hpp"
 #include "cli/options.hpp"
+#include "host/pending_file.hpp"
 #include "vision/files/lens_file.hpp"
 
 namespace oranje::cli {

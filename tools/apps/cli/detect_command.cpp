@@ -1,10 +1,10 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
-#include "apps/pending_file.hpp"
 #include "calibration/overlay.hpp"
 #include "cli/options.hpp"
 #include "drivers/camera/folder_camera.hpp"
+#include "host/pending_file.hpp"
 #include "vision/detector.hpp"
 #include "vision/files/images.hpp"
 
@@ -54,9 +54,7 @@ class Detecting {
   Detecting(const vision::Config& settings, int camera, std::filesystem::path overlays)
       : detector_{settings, camera == 1 ? settings.camera : settings.further_cameras.at(camera - 2).camera},
         overlays_{std::move(overlays)} {
-    std::error_code error;
-    if (!overlays_.empty()) create_directories(overlays_, error);
-    if (error) throw std::invalid_argument{overlays_.string() + ": " + error.message()};
+    make_folders(overlays_);
   }
 
   void look_at(const std::filesystem::path& image) {

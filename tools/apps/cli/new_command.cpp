@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include "cli/options.hpp"
+#include "host/pending_file.hpp"
 #include "oranje/base/detail/installation.hpp"
 #include "oranje/base/detail/text.hpp"
 
@@ -16,11 +17,14 @@ void write_team(const std::filesystem::path& folder) {
   try {
     if (fs::exists(folder) && (!fs::is_directory(folder) || !fs::is_empty(folder)))
       throw std::invalid_argument{folder.string() + ": is there already, and nothing is overwritten"};
-    fs::create_directories(folder);
+    make_folders(folder);
     for (const fs::directory_entry& entry : fs::recursive_directory_iterator{example}) {
       const fs::path copy = folder / entry.path().lexically_relative(example);
-      entry.is_directory() ? fs::create_directory(copy) : fs::copy_file(entry, copy);
-      fs::permissions(copy, fs::perms::owner_write, fs::perm_options::add);
+      if (entry.is_directory()) {
+        make_folders(copy);
+      } else {
+        write_whole_file(copy, read_text_file(entry, entry.file_size()));
+      }
     }
   } catch (const fs::filesystem_error& error) {
     throw std::invalid_argument{fmt::format("{}: {}", error.path1().string(), error.code().message())};

@@ -1,7 +1,7 @@
 #include <set>
 
-#include "apps/pending_file.hpp"
 #include "cli/options.hpp"
+#include "host/pending_file.hpp"
 #include "odometry/end_points.hpp"
 #include "remote/square_drive.hpp"
 

@@ -1,1 +1,1 @@
-oranje_library(apps SOURCES json.cpp pending_file.cpp stepped_process.cpp PUBLIC host)
+oranje_library(apps SOURCES json.cpp stepped_process.cpp PUBLIC host)

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "apps/pending_file.hpp"
 #include "calibration/labels.hpp"
 #include "drivers/camera/jpeg.hpp"
+#include "host/pending_file.hpp"
 #include "oranje/base/detail/text.hpp"
 
 namespace oranje::console {
@@ -36,9 +36,7 @@ std::filesystem::path save_labelled_frame(const std::filesystem::path& folder, c
   drivers::decode_jpeg({reinterpret_cast<const std::uint8_t*>(jpeg.data()), jpeg.size()}, picture);
   std::string labels;
   for (const Json& box : boxes) labels += label_line(box, picture);
-  std::error_code error;
-  create_directories(folder, error);
-  if (error) throw std::invalid_argument{folder.string() + ": " + error.message()};
+  make_folders(folder);
   for (std::size_t number = 1; number <= calibration::most_labelled_frames; ++number) {
     std::filesystem::path image = folder / fmt::format("frame-{:03}.jpg", number);
     const std::filesystem::path text = std::filesystem::path{image}.replace_extension(".txt");

@@ -5,7 +5,7 @@
 #include <list>
 #include <span>
 
-#include "apps/pending_file.hpp"
+#include "host/pending_file.hpp"
 #include "import/mrclam_run.hpp"
 #include "msgbus/log/log_writer.hpp"
 #include "oranje/base/detail/installation.hpp"
@@ -206,8 +206,7 @@ std::vector<ImportedLog> import_mrclam(const std::filesystem::path& folder, cons
     recording = mrclam::read_recording(run, robot);
     settings = settings_for(run, recording.truth.front().pose, overrides);
   }
-  std::filesystem::create_directories(out, error);
-  if (error) throw std::invalid_argument{out.string() + ": cannot create the folder: " + error.message()};
+  make_folders(out);
 
   std::list<PendingFile> files;
   std::vector<ImportedLog> logs;

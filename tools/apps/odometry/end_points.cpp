@@ -4,7 +4,7 @@
 
 #include <sstream>
 
-#include "apps/pending_file.hpp"
+#include "host/pending_file.hpp"
 #include "import/number_table.hpp"
 #include "oranje/base/detail/text.hpp"
 

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <fstream>
 
-#include "apps/pending_file.hpp"
+#include "host/pending_file.hpp"
 #include "msgbus/time.hpp"
 #include "oranje/messages/world.pb.h"
 

@@ -3,7 +3,7 @@
 namespace oranje {
 
 void SimulatorSettings::declare(Declarations& declared) {
-  declared.text("robot", robot, "robots/scout", "The settings file of the robots that play");
+  declared.path("robot", robot, "robots/scout", "The settings file of the robots that play");
   declared.whole("team_size", team_size, 4, {1, 11}, "robots",
                  "Robots a side; each needs a row in the kick-off poses");
   declared.whole("spares", spares, 0, {0, 4}, "robots",

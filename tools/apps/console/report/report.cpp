@@ -4,9 +4,9 @@
 
 #include <fstream>
 
-#include "apps/pending_file.hpp"
 #include "console/pages.hpp"
 #include "console/report/statistics.hpp"
+#include "host/pending_file.hpp"
 
 namespace oranje::console {
 namespace {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "host/settings_paths.hpp"
 #include "oranje/base/detail/installation.hpp"
 #include "oranje/base/detail/text.hpp"
 #include "oranje/base/field.hpp"
@@ -26,7 +27,7 @@ std::string settings_named(const Scenario& scenario, const Stated<std::string>& 
     }
     return name.value;
   }
-  const fs::path beside = scenario.file.parent_path() / name.value;
+  const fs::path beside = scenario.file.parent_path() / with_home(name.value);
   for (const fs::path& file :
        {beside, shipped_config_folder() / name.value, shipped_config_folder() / (name.value + ".toml")}) {
     if (fs::is_regular_file(file, ignored)) return file;
