@@ -208,7 +208,8 @@ Targets file_targets() {
        these({"1 5\n2 14\n6 63|6 0.5 -4 0 0|10 1 2 0.5\n10.3 7 8 0|10.1 0.5 0\n11 1 1.5|10.5 63 3 -1\n10.5 "
               "14 2 1"})},
       {"end_points", run_end_points,
-       these({"-110 -92\n10 20\n", "-120;-170;-10;-78", "-120,-170,70,-10,-78,28,-110,-92,42"})},
+       these({"-110 -92\n10 20\n", "odo x (cm);y;xtrue;ytrue\n-12,5;-17;-1;-7",
+              "-120,-170,70,-10,-78,28,-110,-92,42"})},
       {"labels", run_labels, these({"0 0.5 0.5 0.1 0.1\n1 0.25 1 0.2 0.3 # robot\n\n2 0 0 1 1\n7 0 0 0 0"})},
       {"lens", run_lens, these({opencv_lens_seed, ros_lens_seed})},
       {"key_file", run_key_file, these({"oranje-team-key-1:\u00A0" + std::string(64, 'a') + "\r\n"})},

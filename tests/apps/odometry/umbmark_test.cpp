@@ -56,6 +56,44 @@ TEST_F(Umbmark, EachLayoutMeansTheSame) {
     EXPECT_EQ(read(row), (Errors{{-0.11, -0.092}}));
 }
 
+TEST_F(Umbmark, HeadingsGiveTheOrderAndTheUnits) {
+  for (const char* table : {"True Y (mm);true x (mm)\n-92;-110",
+                            "x [cm],y [cm]\n-11,-9.2",
+                            "x_in\ty_in\n-4.330709\t-3.622047",
+                            "x（cm）,y\u00A0(cm)\n-11,-9.2",
+                            "x y in cm\n-11 -9.2",
+                            "# Filled in, by M. Smit\n-110 -92",
+                            "# All in metres\n-0.11 -0.092",
+                            "# A square of 3 m\n# y is to the left, and x ahead\n-110 -92",
+                            "# odo_x odo_y true_x true_y\n-10 -78 -120 -170",
+                            "Odometry calibration,,,\nx,y,x,y\n-120,-170,-10,-78",
+                            "Odometry,,True,\nx,y,x,y\nm,m,cm,cm\n-0.01,-0.078,-12,-17",
+                            "x,y,true x,true y\n-10,-78,-120,-170",
+                            "odomX,trueX,odomY,trueY\n-10,-120,-78,-170",
+                            "xcalc ycalc xabs yabs\n-10 -78 -120 -170",
+                            "odometry x (m)  odometry y (m)  true x (cm)  true y (cm)\n-0.01 -0.078 -12 -17",
+                            "x odometry y odometry x measured y measured\n-10 -78 -120 -170",
+                            "run,x,y,angle\n1,-110,-92,3",
+                            ",dx,dy\n0,-110,-92",
+                            "x y θ x y θ\n-120 -170 70 -10 -78 28",
+                            "x y\n-120 -170 -10 -78",
+                            "vooruit (cm);links (cm)\n-11,0;-9,2",
+                            "x (m),y (m)\n\"-0,110\",\"-0,092\""})
+    EXPECT_LT(distance(read(table).at(0), {-0.11, -0.092}), 1e-6) << table;
+}
+
+TEST_F(Umbmark, SessionDoesNotAddMillimetresToAnotherLayout) {
+  std::istringstream answers{"\n1 2\n"};
+  std::ostringstream prompts;
+  for (const char* table : {"x,y,x,y (cm)\n", "odo x,odo y,x,y\n10,20,30,40\n", "10 20\n"}) {
+    EXPECT_THAT(support::refusal_of([&] {
+                  measure_end_points(scratch.write("cw.txt", table), 2, "", [] { return RobotPoint{}; },
+                                     {answers, prompts});
+                }),
+                HasSubstr("cw.txt: only a table of four columns in mm"));
+  }
+}
+
 TEST_F(Umbmark, MistakesAreRefused) {
   const std::map<std::string, std::string> cases{
       {"", "has no rows"},
@@ -63,9 +101,16 @@ TEST_F(Umbmark, MistakesAreRefused) {
       {"10 20 3 4\n10 20", "runs.txt:2: expected 4 numbers"},
       {"-108 150 70 -7 -73 29 -101 -77 41", "is a sign missing?"},
       {"10 20\n#N/A 20", "runs.txt:2: '#N/A' in column 1 is not a number"},
-      {R"("-120,5","-170,25")", "'-120,5' in column 1 is not a number; write decimals with a point"},
+      {R"("-120,500","-170")", "'-120,500' in column 1 is not a number; write decimals with a point"},
+      {"x,y\n-120,5,-170,25", "runs.txt:2: has 4 numbers under a heading of 2"},
       {"\u221212 5", "write its minus as a hyphen"},
-      {"True Y (mm);true x (mm)\n10;20", "runs.txt:2: the heading has y before x"},
+      {"y x\n10 20 30 40", "runs.txt:2: the heading is not in the usual order"},
+      {"odometry true\n10 20 30 40", "the heading is not in the usual order"},
+      {"x,y,volts,load\n10,20,30,40", "'volts' of column 3 names no x"},
+      {"true x,true y,true x,true y\n10,20,30,40", "column 3 holds what an earlier one does"},
+      {"odometry x,odometry y\n10,20", "no true x and y"},
+      {"x odo y odo x y\n10 20 30 40", "do not pair up"},
+      {"In cm or m\n10 20", "several units"},
       {"0.12 -0.17", "must be in mm"},
       {"3000 0", "too large for a square of 4 m"}};
   for (const auto& entry : cases)

@@ -88,7 +88,7 @@ Action odometry_command(CLI::App& command) {
   add_settings_options(command, options->remote.common);
   command.footer(
       "A table has a row for each run, in mm ahead of and to the left of the start: the true x and y, then\n"
-      "the odometry's x and y. Headings after each pair, and then the errors, are allowed too.");
+      "the odometry's x and y. A heading such as 'odometry x (cm)' may give another order or unit.");
   return [options] { return run_umbmark(*options); };
 }
 

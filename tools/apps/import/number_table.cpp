@@ -15,6 +15,7 @@ namespace oranje {
 namespace {
 
 constexpr std::size_t max_line_bytes = std::size_t{64} << 10U;
+constexpr std::size_t most_headings = 20;
 constexpr std::string_view blanks = " \t";
 
 using Cells = std::vector<std::string_view>;
@@ -26,7 +27,7 @@ std::string_view trimmed(std::string_view cell) {
 }
 
 // A comma within quotes is a decimal one, or parts thousands.
-Cells split_at(std::string_view line, std::string_view separators) {
+Cells all_cells(std::string_view line, std::string_view separators) {
   Cells cells;
   for (std::size_t from = 0; from <= line.size();) {
     std::size_t to = from;
@@ -37,6 +38,11 @@ Cells split_at(std::string_view line, std::string_view separators) {
     cells.push_back(trimmed(line.substr(from, to - from)));
     from = to + 1;
   }
+  return cells;
+}
+
+Cells split_at(std::string_view line, std::string_view separators) {
+  Cells cells = all_cells(line, separators);
   while (!cells.empty() && cells.back().empty()) cells.pop_back();
   return cells;
 }
@@ -64,6 +70,16 @@ std::optional<double> number_in(std::string_view cell) {
   return whole_cell && std::isfinite(value) ? std::optional{value} : std::nullopt;
 }
 
+// Between semicolons a comma is a decimal one. Within quotes it is too, unless it may part thousands.
+std::optional<double> number_with_comma(std::string_view cell, std::string_view line) {
+  const std::size_t comma = cell.find(',');
+  if (comma == std::string_view::npos) return std::nullopt;
+  const bool is_quoted = line.find('"' + std::string{cell} + '"') != std::string_view::npos;
+  const bool may_part_thousands = cell.size() - comma == 4 && number_in(cell.substr(0, comma)) != 0;
+  if (line.find(';') == std::string_view::npos && (!is_quoted || may_part_thousands)) return std::nullopt;
+  return number_in(std::string{cell}.replace(comma, 1, "."));
+}
+
 std::string_view advice_on(std::string_view cell) {
   if (cell.find(',') != std::string_view::npos) return "; write decimals with a point";
   if (cell.find("\u2212") != std::string_view::npos) return "; write its minus as a hyphen";
@@ -83,7 +99,47 @@ std::string_view without_comment(std::string_view line) {
 
 bool is_heading(std::string_view line) { return line.find_first_of("0123456789") == std::string_view::npos; }
 
+void add_heading(NumberRow& row, std::string_view text, bool is_comment) {
+  if (row.headings.size() == most_headings) row.headings.erase(row.headings.begin());
+  row.headings.push_back({std::string{text.substr(0, max_line_bytes)}, is_comment});
+}
+
+// Where commas part both the cells and the decimals, only the heading shows that there are too many numbers.
+void require_a_name_for_each(const NumberRow& row, std::string_view line) {
+  if (row.headings.empty() || line.find_first_of(".;\"") != std::string_view::npos ||
+      all_cells(line, ",").size() < row.values.size())
+    return;
+  const auto plain = std::find_if(row.headings.rbegin(), row.headings.rend(),
+                                  [](const Heading& each) { return !each.is_comment; });
+  const Heading& heading = plain != row.headings.rend() ? *plain : row.headings.back();
+  const std::size_t names = cells_of_heading(heading.text).size();
+  // A comma in a sentence has a space after it.
+  const bool is_sentence = heading.is_comment && heading.text.find(", ") != std::string::npos;
+  if (names > 1 && names < row.values.size() && !is_sentence) {
+    row.refuse(fmt::format("has {} numbers under a heading of {}; write decimals with a point, not a comma",
+                           row.values.size(), names));
+  }
+}
+
+void read_values(NumberRow& row, const Cells& cells, std::string_view line) {
+  row.values.clear();
+  for (const std::string_view cell : cells) {
+    std::optional<double> value = number_in(cell);
+    if (!value) value = number_with_comma(cell, line);
+    if (!value) {
+      row.refuse(fmt::format("'{:.40}' in column {} is not a number{}", cell, row.values.size() + 1,
+                             advice_on(cell)));
+    }
+    row.values.push_back(*value);
+  }
+}
+
 }  // namespace
+
+Cells cells_of_heading(std::string_view heading) {
+  const auto has = [&](char sign) { return heading.find(sign) != std::string_view::npos; };
+  return all_cells(heading, has(';') ? ";" : has('\t') ? "\t" : ",");
+}
 
 void NumberRow::refuse(const std::string& cause) const {
   throw std::invalid_argument{fmt::format("{}:{}: {}", file.string(), line, cause)};
@@ -102,8 +158,10 @@ int NumberRow::whole(std::size_t column, std::string_view name, int least, int m
   return static_cast<int>(value);
 }
 
-void read_number_table(const std::filesystem::path& file, std::size_t columns, std::size_t spare_columns,
-                       const std::function<void(const NumberRow&)>& on_row, std::size_t max_bytes) {
+std::vector<Heading> read_number_table(const std::filesystem::path& file, std::size_t columns,
+                                       std::size_t spare_columns,
+                                       const std::function<void(const NumberRow&)>& on_row,
+                                       std::size_t max_bytes) {
   const std::string text = read_text_file(file, max_bytes);
   NumberRow row{file};
   for (std::size_t from = 0; from < text.size();) {
@@ -111,29 +169,25 @@ void read_number_table(const std::filesystem::path& file, std::size_t columns, s
     std::string_view line = std::string_view{text}.substr(from, to - from);
     from = to + 1;
     ++row.line;
+    if (row.values.empty() && trimmed(line).starts_with('#'))
+      add_heading(row, line.substr(line.find('#') + 1), true);
     line = without_comment(line);
     if (line.size() > max_line_bytes)
       row.refuse(fmt::format("the line is longer than the limit of {} KiB", max_line_bytes / 1024));
     const Cells cells = cells_of(line);
     if (cells.empty()) continue;
     if (row.values.empty() && is_heading(line)) {
-      row.heading = line;
+      add_heading(row, line, false);
       continue;
     }
-    row.values.clear();
-    for (const std::string_view cell : cells) {
-      const std::optional<double> value = number_in(cell);
-      if (!value) {
-        row.refuse(fmt::format("'{:.40}' in column {} is not a number{}", cell, row.values.size() + 1,
-                               advice_on(cell)));
-      }
-      row.values.push_back(*value);
-    }
+    read_values(row, cells, line);
+    require_a_name_for_each(row, line);
     if (cells.size() < columns || cells.size() > columns + spare_columns) {
       row.refuse(fmt::format("expected {} numbers, found {}", columns + spare_columns, cells.size()));
     }
     on_row(row);
   }
+  return row.headings;
 }
 
 }  // namespace oranje

@@ -1,1 +1,1 @@
-oranje_library(odometry SOURCES end_points.cpp umbmark.cpp PUBLIC base PRIVATE importers)
+oranje_library(odometry SOURCES column_names.cpp end_points.cpp table_layout.cpp umbmark.cpp PUBLIC base PRIVATE importers)

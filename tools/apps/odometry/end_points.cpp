@@ -5,7 +5,7 @@
 #include <sstream>
 
 #include "host/pending_file.hpp"
-#include "import/number_table.hpp"
+#include "odometry/table_layout.hpp"
 #include "oranje/base/detail/text.hpp"
 
 namespace oranje::umbmark {
@@ -17,49 +17,60 @@ constexpr std::size_t largest_table = std::size_t{1} << 20U;
 struct EndPoints {
   Errors errors;
   std::size_t columns = 0;
+  TableLayout layout;
+  std::vector<Heading> headings;
 };
 
-RobotPoint error_in(const NumberRow& row) {
-  const auto point_at = [&](std::size_t column) {
-    return RobotPoint{row.number(column, "x in mm", -farthest_mm, farthest_mm),
-                      row.number(column + 1, "y in mm", -farthest_mm, farthest_mm)};
+RobotPoint error_in(const NumberRow& row, const TableLayout& layout) {
+  const auto in_mm = [&](const TableLayout::Column& column, std::string_view name) {
+    const double farthest = farthest_mm / column.unit_mm;
+    return row.number(column.index, name, -farthest, farthest) * column.unit_mm;
   };
-  const std::size_t columns = row.values.size();
-  if (columns != 2 && columns != 4 && columns != 6 && columns != 9)
-    row.refuse(fmt::format("expected 2, 4, 6 or 9 numbers, found {}", columns));
-  const RobotPoint error = point_at(0) - (columns == 2 ? RobotPoint{} : point_at(columns == 4 ? 2 : 3));
-  if (columns == 9 && distance(error, point_at(6)) > 2) {
-    row.refuse(fmt::format("true less odometry is {} {}, but the error columns say {} {}; is a sign missing?",
-                           error.x, error.y, row.values[6], row.values[7]));
+  const auto point_at = [&](const std::optional<TableLayout::Point>& point) {
+    return point ? RobotPoint{in_mm((*point)[0], "x"), in_mm((*point)[1], "y")} : RobotPoint{};
+  };
+  if (layout.error && !(layout.truth && layout.odometry)) return point_at(layout.error) / 1000;
+  const RobotPoint error = point_at(layout.truth) - point_at(layout.odometry);
+  const RobotPoint stated = point_at(layout.error);
+  const double rounding_mm = layout.error && (*layout.error)[0].unit_mm > 1 ? 20 : 2;
+  if (layout.error && distance(error, stated) > rounding_mm) {
+    row.refuse(fmt::format(
+        "true less odometry is {:g} {:g} mm, but the error columns say {:g} {:g}; is a sign missing?",
+        error.x, error.y, stated.x, stated.y));
   }
   return error / 1000;
-}
-
-bool names_y_before_x(std::string_view heading) {
-  const auto is_letter_at = [&](std::size_t at) {
-    return at < heading.size() && std::isalpha(static_cast<unsigned char>(heading[at])) != 0;
-  };
-  std::string axes;
-  for (std::size_t at = 0; at < heading.size(); ++at) {
-    const auto letter = static_cast<char>(std::tolower(static_cast<unsigned char>(heading[at])));
-    if ((letter == 'x' || letter == 'y') && !is_letter_at(at - 1) && !is_letter_at(at + 1)) axes += letter;
-  }
-  return axes.starts_with("yx");
 }
 
 EndPoints end_points_in(const std::filesystem::path& table) {
   EndPoints found;
   const auto add_run = [&](const NumberRow& row) {
-    if (found.errors.empty() && names_y_before_x(row.heading))
-      row.refuse("the heading has y before x, but x must come first");
-    if (found.columns != 0 && row.values.size() != found.columns)
+    if (found.errors.empty()) {
+      found.columns = row.values.size();
+      try {
+        found.layout = layout_of(row.headings, found.columns);
+      } catch (const std::invalid_argument& error) {
+        row.refuse(error.what());
+      }
+    }
+    if (row.values.size() != found.columns)
       row.refuse(
           fmt::format("expected {} numbers like the rows above, found {}", found.columns, row.values.size()));
-    found.columns = row.values.size();
-    found.errors.push_back(error_in(row));
+    found.errors.push_back(error_in(row, found.layout));
   };
-  read_number_table(table, 1, 99, add_run, largest_table);
+  found.headings = read_number_table(table, 1, 99, add_run, largest_table);
   return found;
+}
+
+bool takes_driven_runs(const EndPoints& table) {
+  constexpr std::size_t columns = 4;
+  if (table.columns != 0 && table.columns != columns) return false;
+  try {
+    const TableLayout layout = layout_of(table.headings, columns);
+    const TableLayout usual = layout_of({}, columns);
+    return layout.truth == usual.truth && layout.odometry == usual.odometry;
+  } catch (const std::invalid_argument&) {
+    return false;
+  }
 }
 
 std::string ask(const Dialogue& dialogue, const std::string& prompt) {
@@ -84,13 +95,15 @@ RobotPoint ask_for_point(const Dialogue& dialogue) {
 }  // namespace
 
 Errors read_end_points(const std::filesystem::path& table) {
-  const Errors errors = end_points_in(table).errors;
-  if (errors.empty()) throw std::invalid_argument{table.string() + ": has no rows"};
+  const EndPoints found = end_points_in(table);
+  if (found.errors.empty()) throw std::invalid_argument{table.string() + ": has no rows"};
   const auto is_tiny = [](RobotPoint error) { return error.norm() > 0 && error.norm() < 0.0009; };
-  if (std::ranges::all_of(errors, is_tiny))
-    throw std::invalid_argument{table.string() +
-                                ": every error is under a millimetre; the table must be in mm"};
-  return errors;
+  if (!found.layout.states_unit && std::ranges::all_of(found.errors, is_tiny)) {
+    throw std::invalid_argument{
+        table.string() +
+        ": every error is under a millimetre; the table must be in mm, or its heading name the unit"};
+  }
+  return found.errors;
 }
 
 void measure_end_points(const std::filesystem::path& table, std::size_t runs, const std::string& direction,
@@ -102,8 +115,10 @@ void measure_end_points(const std::filesystem::path& table, std::size_t runs, co
     text = read_text_file(table, largest_table);
     if (!text.ends_with('\n')) text += '\n';
   }
-  if (done.errors.size() < runs && done.columns != 0 && done.columns != 4)
-    throw std::invalid_argument{table.string() + ": only a table of four columns can be added to"};
+  if (done.errors.size() < runs && !takes_driven_runs(done)) {
+    throw std::invalid_argument{table.string() +
+                                ": only a table of four columns in mm, true x and y first, can be added to"};
+  }
   for (std::size_t run = done.errors.size(); run < runs; ++run) {
     ask(dialogue, fmt::format("Run {} of {}, {}. Put the robot on the mark, facing along the first side; "
                               "Enter starts it: ",

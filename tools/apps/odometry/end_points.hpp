@@ -9,8 +9,8 @@
 // Tables of where the squares ended. Bad ones throw std::invalid_argument with the file and the line.
 namespace oranje::umbmark {
 
-/// A row is a run, in mm: the true x and y, then optionally the odometry's. Or, as in Donkervoort's tables,
-/// each of those with a heading, and optionally the three errors.
+/// A row is a run. Unless a heading says otherwise, it is in mm: the true x and y, then optionally the
+/// odometry's. Or, as in Donkervoort's tables, each of those with an angle, and optionally the three errors.
 Errors read_end_points(const std::filesystem::path& table);
 
 struct Dialogue {
