@@ -10,7 +10,7 @@ oranje_library(vision
     taught/ball_spots.cpp taught/judge.cpp taught/likeness.cpp taught/network.cpp taught/obstacle_spots.cpp
     taught/taught_balls.cpp taught/taught_obstacles.cpp taught/window.cpp
   PUBLIC messages drivers
-  PRIVATE spdlog::spdlog PkgConfig::hwy PkgConfig::yaml ${CMAKE_DL_LIBS})
+  PRIVATE spdlog::spdlog PkgConfig::exif PkgConfig::hwy PkgConfig::yaml ${CMAKE_DL_LIBS})
 set_source_files_properties(loops/pixel_loops.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_options(vision PRIVATE $<$<CONFIG:Release>:-O3>)
 

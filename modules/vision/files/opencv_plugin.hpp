@@ -37,7 +37,8 @@ struct FittedLens {
 /// All that is asked of OpenCV. It takes long to load, so it lives in a plugin.
 /// Bad input throws std::invalid_argument.
 struct OpenCv {
-  void (*decode)(std::span<const std::uint8_t> file, drivers::Picture& picture);
+  /// `orientation` is that of Exif, from 1 to 8, or 0 to go by what OpenCV finds in the file.
+  void (*decode)(std::span<const std::uint8_t> file, int orientation, drivers::Picture& picture);
   /// The picture with the strokes on it, as a JPEG file.
   std::vector<std::uint8_t> (*draw)(const drivers::Picture& picture, std::span<const Stroke> strokes);
   /// Row by row; none unless the whole board shows.

@@ -6,15 +6,21 @@
 
 namespace oranje::vision::plugin {
 
-void decode(std::span<const std::uint8_t> file, drivers::Picture& picture) {
+void decode(std::span<const std::uint8_t> file, int orientation, drivers::Picture& picture) {
   cv::Mat image;
   try {
-    image = cv::imdecode({file.data(), static_cast<int>(file.size())}, cv::IMREAD_COLOR);
+    image = cv::imdecode({file.data(), static_cast<int>(file.size())},
+                         cv::IMREAD_COLOR | (orientation != 0 ? cv::IMREAD_IGNORE_ORIENTATION : 0));
   } catch (const cv::Exception&) {
     throw std::invalid_argument{"has a side of 0 or of more than " + std::to_string(drivers::longest_side) +
                                 " pixels"};
   }
   if (image.empty()) throw std::invalid_argument{"is not a readable JPEG, PNG, BMP or PPM picture"};
+  // 5 to 8 are 1 to 4 with rows and columns exchanged.
+  if (orientation > 4) cv::transpose(image.clone(), image);
+  const int flips = (orientation - 1) % 4;
+  if (flips == 1 || flips == 2) cv::flip(image, image, 1);
+  if (flips == 2 || flips == 3) cv::flip(image, image, 0);
   picture.resize(image.cols, image.rows);
   cv::cvtColor(image, image, cv::COLOR_BGR2YCrCb);
   std::uint8_t* out = picture.bytes.data();

@@ -5,7 +5,8 @@ target_link_libraries(vision_stage INTERFACE calibration simulated_world)
 target_compile_definitions(vision_stage INTERFACE ORANJE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 oranje_test(vision_test
-  SOURCES allocation_test.cpp files_test.cpp lenses_test.cpp loops_test.cpp module_test.cpp rendered_test.cpp taught_test.cpp
+  SOURCES allocation_test.cpp files_test.cpp labels_test.cpp lenses_test.cpp loops_test.cpp module_test.cpp
+    rendered_test.cpp taught_test.cpp
   LIBRARIES vision_stage PkgConfig::hwy)
 set_source_files_properties(allocation_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

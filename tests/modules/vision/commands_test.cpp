@@ -3,6 +3,7 @@
 #include <opencv2/imgcodecs.hpp>
 #include <opencv2/imgproc.hpp>
 
+#include "exif.hpp"
 #include "system/live_robot.hpp"
 
 namespace oranje::system {
@@ -43,6 +44,38 @@ TEST_F(VisionCommands, DetectPrintsALineAndDrawsAnOverlayForEachImage) {
   }
   for (const char* name : {"drawn/ball-overlay.jpg", "drawn/ball-overlay-2.jpg"})
     EXPECT_GT(cv::norm(cv::imread(scratch / name), cv::imread(images[0]), cv::NORM_INF), 100) << name;
+}
+
+TEST_F(VisionCommands, DetectSeesAJpegAsItsExifTagShowsIt) {
+  const cv::Mat upright = cv::imread(draw("upright.png", {200, 140}, 321));
+  cv::Mat mirrored;
+  cv::flip(upright, mirrored, 1);
+  const auto turned = [](const cv::Mat& image, cv::RotateFlags way) {
+    cv::Mat result;
+    cv::rotate(image, result, way);
+    return result;
+  };
+  const std::vector<cv::Mat> stored{upright,
+                                    mirrored,
+                                    turned(upright, cv::ROTATE_180),
+                                    turned(mirrored, cv::ROTATE_180),
+                                    turned(mirrored, cv::ROTATE_90_COUNTERCLOCKWISE),
+                                    turned(upright, cv::ROTATE_90_COUNTERCLOCKWISE),
+                                    turned(mirrored, cv::ROTATE_90_CLOCKWISE),
+                                    turned(upright, cv::ROTATE_90_CLOCKWISE)};
+  for (int orientation = 1; orientation <= 8; ++orientation) {
+    std::vector<std::uint8_t> jpeg;
+    cv::imencode(".jpg", stored[orientation - 1], jpeg);
+    scratch.write(cv::format("tagged/%d.jpg", orientation),
+                  vision::with_orientation({jpeg.begin(), jpeg.end()}, orientation));
+  }
+  const Outcome outcome = run(oranje({"detect", scratch / "tagged"}));
+  ASSERT_EQ(outcome.lines().size(), 8U) << outcome.errors;
+  for (const Json& line : outcome.lines()) {
+    EXPECT_EQ(line.at("width"), 321) << line.at("image");
+    EXPECT_NEAR(line.at("balls").at(0).at("cx"), 200.5, 1) << line.at("image");
+    EXPECT_NEAR(line.at("balls").at(0).at("cy"), 140.5, 1) << line.at("image");
+  }
 }
 
 TEST_F(VisionCommands, DetectNamesAndSkipsBadImagesAndFails) {

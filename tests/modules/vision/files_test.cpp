@@ -1,6 +1,5 @@
 #include <gmock/gmock.h>
 
-#include "calibration/labels.hpp"
 #include "host/settings_files.hpp"
 #include "support/refusal.hpp"
 #include "support/scratch.hpp"
@@ -35,6 +34,35 @@ TEST(LensFile, OfRosGivesEachModel) {
   EXPECT_EQ(lens_from(ros_file("rational_polynomial", "1, 2, 3, 4, 5, 6, 7, 8")).distortion[7], 8);
 }
 
+std::string lens_with(const std::string& keys) {
+  return "width: 64\nheight: 48\nK: [9, 0, 3, 0, 8, 2, 0, 0, 1]\nD: [0.1, 0.2, 0.01, 0.02]\n" + keys;
+}
+
+TEST(LensFile, NamesItsModelUnderAnyUsualKey) {
+  for (const char* keys :
+       {"camera_model: fisheye", "camera_model: equidistant", "model_type: KANNALA_BRANDT", "fisheye: true",
+        "fisheye_model: 1", "camera_model: pinhole\ndistortion_model: equidistant"})
+    EXPECT_EQ(lens_from(lens_with(keys)).lens, "fisheye") << keys;
+  for (const char* keys : {"camera_model: plumb_bob", "camera_model: pinhole", "fisheye_model: 0",
+                           "camera_model: C920\ndistortion_model: radial-tangential"})
+    EXPECT_EQ(lens_from(lens_with(keys)).lens, "pinhole") << keys;
+}
+
+TEST(LensFile, WithoutAModelSaysWhatItIsTakenFor) {
+  testing::internal::CaptureStderr();
+  EXPECT_EQ(lens_from(lens_with("")).lens, "pinhole");
+  EXPECT_THAT(testing::internal::GetCapturedStderr(), HasSubstr("lens.yaml: names no model"));
+}
+
+TEST(LensFile, OfKalibrGivesItsOneCamera) {
+  const CameraSettings camera = lens_from(
+      "cam0:\n  camera_model: pinhole\n  intrinsics: [400, 410, 321.5, 239]\n  resolution: [640, 480]\n"
+      "  distortion_model: equidistant\n  distortion_coeffs: [0.1, 0.2, 0.3, 0.4]\n");
+  EXPECT_EQ(camera.lens, "fisheye");
+  EXPECT_THAT(camera.intrinsics, ElementsAre(640, 480, 400, 410, 321.5, 239));
+  EXPECT_THAT(camera.distortion, ElementsAre(0.1, 0.2, 0.3, 0.4, 0, 0, 0, 0));
+}
+
 TEST(LensFile, MayBeAnEchoedMessageOrNestedListsFromWindows) {
   EXPECT_EQ(lens_from("height: 480\nwidth: 640\nd: [0.5, 0, 0, 0, 0]\nk: [9, 0, 3, 0, 8, 2, 0, 0, 1]\n---\n")
                 .distortion[0],
@@ -60,38 +88,16 @@ TEST(LensFile, ThatIsWrongIsRefusedWithLineAndCause) {
   EXPECT_THAT(refusal("K: [2e5, 0, 3, 0, 8, 2, 0, 0, 1]"), HasSubstr("at most 100000 pixels"));
   EXPECT_THAT(refusal(ros_file("plumb_bob", "-0,2, 0,1, 0, 0, 0")),
               HasSubstr(":11: write decimals with a point"));
+  EXPECT_THAT(refusal(ros_file("plumb_bob", "-0,2,0,1,0,0,0")), HasSubstr("write decimals with a point"));
+  EXPECT_THAT(refusal(lens_with("camera_model: wide")), HasSubstr(":5: camera_model must be"));
+  EXPECT_THAT(refusal(lens_with("camera_model: omni\ndistortion_model: radtan")), HasSubstr("not 'omni'"));
+  EXPECT_THAT(refusal(lens_with("xi: 1.2")), HasSubstr("neither a pinhole nor a fisheye"));
+  EXPECT_THAT(refusal(lens_with("camera_model: fisheye\ndistortion_model: plumb_bob")),
+              HasSubstr("another key"));
+  EXPECT_THAT(refusal("cam0: {}\ncam1: {}"), HasSubstr("has several cameras"));
   EXPECT_THAT(refusal(ros_file("omni", "0")), HasSubstr("lens.yaml:8: distortion_model must be"));
   EXPECT_THAT(refusal(ros_file("plumb_bob", "0, .nan")), HasSubstr("lens.yaml:11: expected a number"));
   EXPECT_THAT(refusal(ros_file("equidistant", "1, 2, 3, 4, 5")), HasSubstr("at most 4"));
-}
-
-calibration::Labels labels_from(const std::string& text) {
-  const support::Scratch scratch;
-  return calibration::read_labels(scratch.write("frame.txt", text), 200, 100);
-}
-
-TEST(LabelFile, GivesBoxesInPixelsByClass) {
-  const calibration::Labels labels = labels_from(
-      "\xEF\xBB\xBF"
-      "0 0.5 0.25 0.1 0.2\r\n\r\n1\t.1 .1 .1 .1 \r\n2 1 1 1e-1 .1\r\n4 .5 .5 .1 .1");
-  ASSERT_EQ(labels.balls.size(), 1U);
-  EXPECT_EQ(labels.balls[0].centre, (ImagePoint{100, 25}));
-  EXPECT_EQ(labels.balls[0].width, 20);
-  EXPECT_EQ(labels.obstacles.size(), 1U);
-  EXPECT_EQ(labels.people.size(), 1U);
-  EXPECT_TRUE(labels_from("").balls.empty());
-}
-
-TEST(LabelFile, ThatIsWrongIsRefusedWithLineAndCause) {
-  const auto refusal = [](const std::string& text) {
-    return support::refusal_of([&] { labels_from(text); });
-  };
-  EXPECT_THAT(refusal("\n0 0,5 0,5 0,1 0,1"), HasSubstr("frame.txt:2: '0,5' is not a number"));
-  EXPECT_THAT(refusal("0 100 25 20 20"), HasSubstr("100 is not a share"));
-  EXPECT_THAT(refusal("0 .5 .5 .1"), HasSubstr("has 4 numbers"));
-  EXPECT_THAT(refusal("0 nan .5 .1 .1"), HasSubstr("'nan'"));
-  EXPECT_THAT(refusal("-1 .5 .5 .1 .1"), HasSubstr("class"));
-  EXPECT_THAT(refusal("0 .5 .5 0 .1"), HasSubstr("smaller than a pixel"));
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <opencv2/imgcodecs.hpp>
 #include <opencv2/imgproc.hpp>
 
+#include "exif.hpp"
 #include "host/settings_files.hpp"
 #include "oranje/base/random.hpp"
 #include "system/harness.hpp"
@@ -92,6 +93,20 @@ TEST_P(OpenCvLens, IsRecoveredFromChessboardPictures) {
   const vision::Lens truth{from_yaml(), 640, 480};
   for (const ImagePoint pixel : {ImagePoint{320, 240}, {120, 120}, {520, 360}, {500, 100}})
     EXPECT_LT(distance(fitted.project(truth.direction_of(pixel)).value(), pixel), 1.5);
+}
+
+TEST_P(OpenCvLens, TurnsWithACameraThatIsHeldInTheHand) {
+  photograph(8, 0.5);
+  int count = 0;
+  for (const auto& entry : std::filesystem::directory_iterator{scratch / "boards"}) {
+    std::vector<std::uint8_t> jpeg;
+    cv::imencode(".jpg", cv::imread(entry.path()), jpeg);
+    scratch.write("tagged/" + entry.path().stem().string() + ".jpg",
+                  vision::with_orientation({jpeg.begin(), jpeg.end()}, ++count % 2 == 0 ? 1 : 6));
+  }
+  const Outcome outcome = calibrate(scratch / "tagged");
+  ASSERT_EQ(outcome.status, 0) << outcome.errors;
+  EXPECT_NEAR(load_settings({{out}}).get<CameraSettings>().intrinsics[4], 326, 3);
 }
 
 TEST_P(OpenCvLens, IsNotGuessedFromTooFewPictures) {

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <vector>
 
+#include "calibration/label_classes.hpp"
 #include "drivers/camera/camera.hpp"
 #include "oranje/base/percepts.hpp"
 
@@ -21,14 +23,16 @@ struct LabelledFrame {
   Labels labels;
 };
 
-/// A YOLO label file for a picture of this size: class 0 is the ball, 1 a robot, 2 a person; others are
-/// ignored. Throws std::invalid_argument with the file, the line and the cause.
-Labels read_labels(const std::filesystem::path& file, int width, int height);
+/// A YOLO label file of boxes or outlines, for a picture of this size.
+/// Throws std::invalid_argument with the file, the line and the cause.
+Labels read_labels(const std::filesystem::path& file, int width, int height,
+                   const LabelClasses& classes = {});
 
-/// The images of a folder that have a label file beside them. One that has none, is unreadable or differs
-/// in size is left out and described in `skipped`. Throws std::invalid_argument if none is left.
+/// The images of a set that have a label file. One that has none, is unreadable or differs in size is left
+/// out and described in `skipped`. Throws std::invalid_argument if none is left.
 std::vector<LabelledFrame> read_labelled_frames(const std::filesystem::path& folder,
-                                                std::vector<std::string>& skipped);
+                                                std::vector<std::string>& skipped,
+                                                const std::function<void(const std::string&)>& remark = {});
 
 std::size_t count_of(std::span<const LabelledFrame> frames, std::vector<ImageBox> Labels::* kind);
 

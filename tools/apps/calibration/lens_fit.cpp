@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "drivers/camera/folder_camera.hpp"
 #include "host/settings_files.hpp"
 #include "vision/files/images.hpp"
@@ -24,9 +26,16 @@ bool is_tilted(const std::vector<ImagePoint>& corners, vision::Board board) {
   return differ(distance(a, b), distance(c, d)) || differ(distance(a, c), distance(b, d));
 }
 
-void add_view(const std::filesystem::path& file, vision::BoardViews& views,
+// Tags that differ mean that the camera was turned in the hand. Its lens turned with it.
+vision::Shown way_to_show(const std::vector<std::filesystem::path>& files) {
+  std::set<int> orientations;
+  for (const std::filesystem::path& file : files) orientations.insert(vision::orientation_of(file));
+  return orientations.size() > 1 ? vision::Shown::as_stored : vision::Shown::upright;
+}
+
+void add_view(const std::filesystem::path& file, vision::Shown shown, vision::BoardViews& views,
               const std::function<void(const std::string&)>& tell) {
-  const drivers::Picture picture = vision::read_picture(file);
+  const drivers::Picture picture = vision::read_picture(file, shown);
   if (!views.corners.empty() && (picture.width != views.width || picture.height != views.height)) {
     throw std::invalid_argument{fmt::format("{}: is {} x {} pixels, but the first board's picture is {} x {}",
                                             file.string(), picture.width, picture.height, views.width,
@@ -56,11 +65,13 @@ LensFit fit_lens(const std::filesystem::path& folder, vision::Board board, Camer
   if (files.size() > most_board_pictures)
     throw refusal(fmt::format("holds {} images; the most is {}", files.size(), most_board_pictures));
 
+  const vision::Shown shown = way_to_show(files);
+  if (shown == vision::Shown::as_stored) tell("the pictures' Exif orientations differ, so none is turned");
   vision::BoardViews views{board};
   std::size_t unreadable = 0;
   for (const std::filesystem::path& file : files) {
     try {
-      add_view(file, views, tell);
+      add_view(file, shown, views, tell);
     } catch (const std::invalid_argument& error) {
       tell(fmt::format("skipped {}", error.what()));
       ++unreadable;

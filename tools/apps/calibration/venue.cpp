@@ -53,9 +53,8 @@ std::string table_lines(std::string_view name, const Table& rows) {
 Venue fit_venue(std::span<const LabelledFrame> frames, const vision::Config& given,
                 const Progress& progress) {
   if (const std::size_t balls = count_of(frames, &Labels::balls); balls < fewest_labelled_things) {
-    throw std::invalid_argument{
-        fmt::format("the frames have {} labelled balls (class 0); at least {} are needed", balls,
-                    fewest_labelled_things)};
+    throw std::invalid_argument{fmt::format("the frames have {} labelled balls; at least {} are needed",
+                                            balls, fewest_labelled_things)};
   }
   Venue venue{given};
   vision::Config& settings = venue.settings;
@@ -81,7 +80,7 @@ Venue fit_venue(std::span<const LabelledFrame> frames, const vision::Config& giv
     });
   } else {
     venue.remarks.emplace_back(
-        "too few robots are labelled (class 1) to learn from, so anything dark will count as one");
+        "too few robots are labelled to learn from, so anything dark will count as one");
   }
   settings.taught.ball_network = train_network(
       std::ref(ball_teacher), lessons, 1, [&](double done) { progress("classifiers", 0.1 + 0.9 * done); });

@@ -24,7 +24,8 @@ void require_writable(const std::string& file) { const PendingFile probe{file}; 
 int calibrate_colours(const CalibrateOptions& options) {
   const vision::Config settings = load_settings(options.common.settings);
   std::vector<std::string> skipped;
-  const auto frames = calibration::read_labelled_frames(options.source, skipped);
+  const auto note = [](const std::string& remark) { std::cerr << "note: " << remark << '\n'; };
+  const auto frames = calibration::read_labelled_frames(options.source, skipped, note);
   for (const std::string& reason : skipped) std::cerr << "oranje: skipped " << reason << '\n';
   require_writable(options.out);
 
@@ -37,7 +38,7 @@ int calibrate_colours(const CalibrateOptions& options) {
         next_percent = percent < 10 ? percent + 1 : percent + 10;
       });
   write_whole_file(options.out, calibration::venue_file(venue));
-  for (const std::string& remark : venue.remarks) std::cerr << "note: " << remark << '\n';
+  for (const std::string& remark : venue.remarks) note(remark);
   std::cout << fmt::format("{}: learnt from {} frames with {} balls and {} robots\n", options.out,
                            frames.size(), count_of(frames, &calibration::Labels::balls),
                            count_of(frames, &calibration::Labels::obstacles));
@@ -96,8 +97,8 @@ Action calibrate_command(CLI::App& command) {
     add_settings_options(*subject, options->common);
     return subject;
   };
-  CLI::App* colours =
-      add("colours", "A venue file from labelled frames", "Images, each with a YOLO label file beside it");
+  CLI::App* colours = add("colours", "A venue file from labelled frames",
+                          "Images with YOLO labels, as a labelling tool exports them");
   CLI::App* camera = add("camera", "A lens from chessboard pictures",
                          "The pictures, or an OpenCV or ROS YAML file to convert");
   camera->add_option("--corners", options->corners, "The board's inner corners")->capture_default_str();
