@@ -15,7 +15,7 @@ def target($measure; $key; $digits; $most):
 def targets: table(["Measure", "Key", "Result", "Target"];
   target("Question and answer, over bare queues"; "bus_time_vs_sysv"; 2; 1.5),
   target("The same on one core"; "one_core_bus_time_vs_sysv"; 2; 1.5),
-  target("Its median, over the best of LCM, ZeroMQ and Cyclone DDS"; "bus_time_vs_best_peer"; 2; 1),
+  target("Its median, over the best of LCM, ZeroMQ, Cyclone DDS and iceoryx"; "bus_time_vs_best_peer"; 2; 1),
   target("Its 99th percentile, likewise"; "bus_p99_vs_best_peer"; 2; 1),
   target("Frame to motor command, median in µs"; "frame_to_motor_median_us"; 0; null),
   target("Its 99th percentile in µs"; "frame_to_motor_p99_us"; 0; null),

@@ -1,5 +1,6 @@
 // The bus beside its peers, with messages of 256 bytes between processes that block while they wait.
 // The contenders take turns, so that a change in the machine's load falls on all of them.
+#include <limits>
 #include <map>
 
 #include "bus/confinement.hpp"
@@ -41,8 +42,12 @@ void round_trips() {
   }
   if (!times.contains("lcm")) return;
   const auto over_best_peer = [&](double share) {
-    const auto of = [&](const char* name) { return quantile(times.at(name), share); };
-    return of("bus") / std::min({of("lcm"), of("zeromq"), of("cyclone")});
+    double best = std::numeric_limits<double>::infinity();
+    for (const auto& [name, microseconds] : times) {
+      // The bare queues are no bus, but what this one is made of.
+      if (name != "bus" && name != "sysv") best = std::min(best, quantile(microseconds, share));
+    }
+    return quantile(times.at("bus"), share) / best;
   };
   report("bus_time_vs_best_peer", over_best_peer(0.5));
   report("bus_p99_vs_best_peer", over_best_peer(0.99));
