@@ -1,7 +1,8 @@
 oranje_library(drivers
   SOURCES
     base/kinematics.cpp base/serial_port.cpp base/scout_protocol.cpp base/scout.cpp
-    base/pioneer_protocol.cpp base/pioneer.cpp base/odrive_protocol.cpp base/odrive_axis.cpp base/odrive.cpp
+    base/pioneer_protocol.cpp base/pioneer.cpp
+    base/odrive_protocol.cpp base/odrive_errors.cpp base/odrive_axis.cpp base/odrive.cpp
     can/slcan.cpp can/socket_can.cpp
     camera/folder_camera.cpp camera/jpeg.cpp camera/jpeg_encoder.cpp camera/pixel_formats.cpp camera/shared_frames.cpp
     camera/v4l2_camera.cpp camera/v4l2_stream.cpp

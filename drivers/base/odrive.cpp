@@ -13,7 +13,7 @@ OdriveBase::OdriveBase(std::unique_ptr<CanLink> link, OdriveConfig config)
     axes_.emplace_back(*link_,
                        odrive::AxisConfig{motor.node, config_.firmware,
                                           headroom * config_.max_speed * std::abs(motor.turns_per_metre),
-                                          config_.current_limit, config_.watchdog_wait});
+                                          config_.current_limit, config_.watchdog_wait, config_.recovery});
   }
 }
 
@@ -32,21 +32,20 @@ void OdriveBase::drive(Velocity velocity, Time now) {
 std::optional<BaseState> OdriveBase::poll(Time now) {
   polled_ = now;
   const bool has_estimates = read_frames(now);
-  fault_.clear();
-  for (const odrive::Axis& axis : axes_) {
-    if (fault_.empty() || axis.is_emergency_stopped()) fault_ = axis.fault(now);
-  }
+  fault_ = gravest_fault(now);
   if (!fault_.empty()) setpoint_ = {};
-  // Clearing errors would undo an emergency stop, on older boards even the other motor's.
-  const bool may_arm = std::ranges::none_of(axes_, &odrive::Axis::is_emergency_stopped);
+  // Before any arming, whose failure a neighbour's clearing would hide.
+  if (std::ranges::all_of(axes_, [&](const odrive::Axis& axis) { return axis.allows_clearing(now); })) {
+    for (odrive::Axis& axis : axes_) axis.clear_errors(now);
+  }
+  const bool may_arm = std::ranges::none_of(axes_, &odrive::Axis::needs_a_person);
   const std::vector<double> speeds = config_.kinematics.wheel_speeds(setpoint_);
   for (std::size_t i = 0; i < axes_.size(); ++i)
     axes_[i].tend(speeds[i] * config_.motors[i].turns_per_metre, may_arm, now);
   // A request feeds the watchdog too, so there is none while one may be under test.
   if (axes_.front().fault(now).empty() && now >= next_battery_request_) {
     next_battery_request_ = now + std::chrono::seconds{1};
-    link_->write({.id = odrive::frame_to(axes_.front().node(), odrive::Command::bus).id, .remote = true},
-                 now);
+    link_->write(odrive::question(axes_.front().node(), odrive::Command::bus), now);
   }
   if (!has_estimates) return std::nullopt;
   track(now);
@@ -56,6 +55,16 @@ std::optional<BaseState> OdriveBase::poll(Time now) {
 std::string OdriveBase::fault() const {
   const std::string link_fault = link_->fault();
   return link_fault.empty() ? fault_ : link_fault;
+}
+
+// The other axes wait for one that is silent or needs a person, so their faults say little.
+std::string OdriveBase::gravest_fault(Time now) const {
+  auto axis = std::ranges::find_if(axes_, &odrive::Axis::needs_a_person);
+  if (axis == axes_.end())
+    axis = std::ranges::find_if(axes_, [&](const odrive::Axis& each) { return each.is_silent(now); });
+  if (axis == axes_.end())
+    axis = std::ranges::find_if(axes_, [&](const odrive::Axis& each) { return !each.fault(now).empty(); });
+  return axis == axes_.end() ? "" : axis->fault(now);
 }
 
 bool OdriveBase::read_frames(Time now) {

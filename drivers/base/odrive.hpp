@@ -18,6 +18,7 @@ struct OdriveConfig {
   double max_speed = 1;  ///< of a wheel, m/s
   double current_limit = 10;
   std::chrono::duration<double> watchdog_wait{1};
+  odrive::Recovery recovery;
 };
 
 /// A base with an ODrive controller at each wheel. It drives only while every one of them is ready.
@@ -36,6 +37,7 @@ class OdriveBase : public Base {
 
  private:
   bool read_frames(Time now);
+  std::string gravest_fault(Time now) const;
   void track(Time now);
 
   std::unique_ptr<CanLink> link_;

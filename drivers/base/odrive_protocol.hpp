@@ -9,8 +9,11 @@
 namespace drivers::odrive {
 
 enum class Command : std::uint8_t {
+  version = 0x00,  ///< only firmware 0.6 answers
   heartbeat = 0x01,
   emergency_stop = 0x02,
+  motor_error = 0x03,
+  encoder_error = 0x04,  ///< only firmware 0.5 answers
   set_state = 0x07,
   estimates = 0x09,
   set_mode = 0x0B,
@@ -18,20 +21,21 @@ enum class Command : std::uint8_t {
   set_limits = 0x0F,
   bus = 0x17,
   clear_errors = 0x18,
+  controller_error = 0x1D,
 };
 
+constexpr std::uint8_t undefined = 0;
 constexpr std::uint8_t idle = 1;
+constexpr std::uint8_t index_search = 6;
+constexpr std::uint8_t offset_calibration = 7;
 constexpr std::uint8_t closed_loop = 8;
+/// How the last request for a state ended, in the sixth byte of firmware 0.6's heartbeat.
+constexpr std::uint8_t not_calibrated = 14;
 constexpr std::uint32_t velocity_control = 2;
 constexpr std::uint32_t direct_input = 1;
 
-/// The error bits differ between the two.
-enum class Firmware : std::uint8_t { v0_5, v0_6 };
-std::uint32_t watchdog_error(Firmware firmware);
-std::uint32_t emergency_stop_error(Firmware firmware);
-std::string describe_errors(std::uint32_t errors, Firmware firmware);
-
 CanFrame frame_to(int node, Command command, std::string data = {});
+CanFrame question(int node, Command command);
 CanFrame with_words(int node, Command command, std::uint32_t first, std::uint32_t second);
 CanFrame with_floats(int node, Command command, double first, double second);
 

@@ -52,7 +52,11 @@ drivers::OdriveConfig odrive_config(const MotionSettings& settings) {
                                                                     : drivers::odrive::Firmware::v0_6,
                                .max_speed = settings.max_speed,
                                .current_limit = odrive.current_limit,
-                               .watchdog_wait = std::chrono::duration<double>{odrive.watchdog_wait}};
+                               .watchdog_wait = std::chrono::duration<double>{odrive.watchdog_wait},
+                               .recovery = {odrive.clearings}};
+  if (odrive.encoder_start == "index_search") config.recovery.encoder_start = drivers::odrive::index_search;
+  if (odrive.encoder_start == "offset_calibration")
+    config.recovery.encoder_start = drivers::odrive::offset_calibration;
   for (const Numbers& motor : odrive.motors)
     config.motors.push_back({static_cast<int>(motor[0]), motor[1] / (2 * pi * odrive.wheel_radius)});
   return config;

@@ -27,6 +27,12 @@ void OdriveSettings::declare(Declarations& declared) {
   declared.number("current_limit", current_limit, 10, {0.1, 200}, "A", "Most current in a motor");
   declared.number("watchdog_wait", watchdog_wait, 1, {0, 5}, "s",
                   "Each watchdog must trip within this time before the base drives; 0 takes them on trust");
+  declared.whole(
+      "clearings", clearings, 3, {0, 10}, "",
+      "How often a motor's harmless errors are cleared; a minute without one starts the count anew");
+  declared.choice(
+      "encoder_start", encoder_start, {"none", "index_search", "offset_calibration"},
+      "What readies an incremental encoder after power-on; it turns the wheel, also at a stoppage");
   declared.whole("bit_rate", bit_rate, 250'000, {125'000, 1'000'000}, "bit/s",
                  "Of the CAN bus behind a serial adapter: 125000, 250000, 500000 or 1000000");
 }

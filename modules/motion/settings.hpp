@@ -12,10 +12,10 @@ struct PioneerSettings {
 };
 
 struct OdriveSettings {
-  std::string firmware;
+  std::string firmware, encoder_start;
   Table motors;
   double wheel_radius{}, current_limit{}, watchdog_wait{};
-  int bit_rate{};
+  int bit_rate{}, clearings{};
   void declare(Declarations& declared);
 };
 

@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "drivers/base/kinematics.hpp"
+#include "drivers/base/odrive_errors.hpp"
 #include "drivers/can/slcan.hpp"
 #include "hex.hpp"
 
@@ -36,12 +37,23 @@ TEST(OdriveProtocol, RepliesMeanWhatTheVendorsCodeWrote) {
   EXPECT_EQ(float_in(example(0x37, "00 00 C0 41 00 00 C0 3F"), 0), 24);
   const CanFrame heartbeat = example(0x21, "00 00 00 01 01 03 00 5A");
   EXPECT_EQ(command_of(heartbeat), Command::heartbeat);
-  EXPECT_EQ(describe_errors(word_in(heartbeat, 0), Firmware::v0_6), "error 0x1000000, watchdog expired");
+  EXPECT_EQ(describe_errors({word_in(heartbeat, 0)}, Firmware::v0_6), "error 0x1000000, watchdog expired");
 }
 
 TEST(OdriveProtocol, ErrorBitsGoByTheFirmware) {
-  EXPECT_EQ(describe_errors(0x4800, Firmware::v0_5), "error 0x4800, watchdog expired, emergency stop");
-  EXPECT_EQ(describe_errors(0x4800, Firmware::v0_6), "error 0x4800, too hot");
+  EXPECT_EQ(describe_errors({0x4800}, Firmware::v0_5), "error 0x4800, watchdog expired, emergency stop");
+  EXPECT_EQ(describe_errors({0x4800}, Firmware::v0_6),
+            "error 0x4800, too hot, braking beyond config.dc_max_negative_current");
+  EXPECT_EQ(describe_errors({0x40, 0x20000}, Firmware::v0_5),
+            "error 0x40, motor failed; motor error 0x20000, too hot");
+}
+
+TEST(OdriveProtocol, NoOtherErrorMakesAStopHarmless) {
+  EXPECT_TRUE(rc::check([](std::uint32_t axis, std::uint64_t motor, std::uint32_t controller) {
+    const std::uint32_t stop = *rc::gen::element(0x1000U, 0x2000U, 0x4000U);
+    RC_ASSERT(!are_harmless({axis | stop, motor, controller}, Firmware::v0_5));
+    RC_ASSERT(!are_harmless({axis | 0x2000000U, motor, controller}, Firmware::v0_6));
+  }));
 }
 
 TEST(Slcan, LinesAreLawicelsAndOthersAreIgnored) {

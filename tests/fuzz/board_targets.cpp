@@ -121,6 +121,7 @@ Seeds odrive_seeds() {
   for (const int node : {0, 1}) {
     for (const drivers::CanFrame& frame :
          {odrive::with_words(node, heartbeat, odrive::watchdog_error(odrive::Firmware::v0_6), odrive::idle),
+          odrive::with_words(node, version, 2, 0x600),
           odrive::with_words(node, heartbeat, 0, odrive::closed_loop), odrive::with_floats(node, bus, 24, 1),
           odrive::with_floats(node, estimates, 1, 2), odrive::with_floats(node, estimates, 1.1, 2)})
       pieces.push_back(framed_after(2, static_cast<char>(frame.id) + frame.data));
