@@ -19,9 +19,7 @@ class JpegReader {
     info_.err = jpeg_std_error(&errors_);
     errors_.error_exit = give_up;
     errors_.emit_message = [](j_common_ptr info, int level) {
-      // Many webcams pad their frames, which does no harm.
-      const int code = info->err->msg_code;
-      if (level < 0 && code != JWRN_EXTRANEOUS_DATA && code != JWRN_JFIF_MAJOR) give_up(info);
+      if (level < 0 && !static_cast<JpegReader*>(info->client_data)->warning_is_harmless()) give_up(info);
     };
     info_.client_data = this;
   }
@@ -53,6 +51,16 @@ class JpegReader {
   }
 
  private:
+  // Webcams pad their frames, fill in unused fields wrongly, and leave out the end marker. If pixels are
+  // missing too, another warning follows; but not if there are several scans and the last ones are lost.
+  bool warning_is_harmless() const {
+    const int code = errors_.msg_code;
+    if (code == JWRN_JPEG_EOF)
+      return info_.input_scan_number > 0 && info_.comps_in_scan == info_.num_components &&
+             info_.progressive_mode == FALSE && info_.arith_code == FALSE;
+    return code == JWRN_EXTRANEOUS_DATA || code == JWRN_JFIF_MAJOR || code == JWRN_NOT_SEQUENTIAL;
+  }
+
   [[noreturn]] static void give_up(j_common_ptr info) {
     auto* self = static_cast<JpegReader*>(info->client_data);
     info->err->format_message(info, self->complaint_.data());

@@ -14,7 +14,7 @@ void V4l2Camera::continue_opening(Time now) {
   if (!opening_.valid()) {
     if (now >= next_attempt_)
       opening_ = std::async(std::launch::async,
-                            [request = request_] { return std::make_unique<V4l2Stream>(request); });
+                            [request = request_, now] { return std::make_unique<V4l2Stream>(request, now); });
   } else if (opening_.wait_for(std::chrono::seconds{0}) == std::future_status::ready) {
     stream_ = opening_.get();
     ready_.add(stream_->fd());

@@ -27,6 +27,9 @@ drivers::V4l2Request request_for(const std::string& device, const CameraSettings
   if (settings.exposure > 0) request.exposure = settings.exposure;
   if (settings.white_balance > 0) request.white_balance = settings.white_balance;
   if (settings.gain >= 0) request.gain = settings.gain;
+  request.autofocus = settings.autofocus;
+  if (settings.focus >= 0) request.focus = settings.focus;
+  if (settings.mains != "as_is") request.mains_hz = settings.mains == "off" ? 0 : std::stoi(settings.mains);
   return request;
 }
 

@@ -41,6 +41,17 @@ TEST(PixelFormats, RowsAreFoundByTheStride) {
   }));
 }
 
+TEST(PixelFormats, MjpegNeedsNoEndMarker) {
+  EXPECT_TRUE(rc::check([](std::uint8_t y, std::uint8_t u, std::uint8_t v) {
+    Bytes frame = mjpeg_frame(*rc::gen::inRange(16, 70), 24, {y, u, v});
+    frame.resize(frame.size() - *rc::gen::element(1, 2));
+    frame.resize(frame.size() + *rc::gen::element(0, 0, 3, 500));
+    Picture picture;
+    unpack({PixelFormat::mjpeg}, frame, picture);
+    RC_ASSERT(Bytes(picture.bytes.end() - 4, picture.bytes.end()) == (Bytes{y, u, y, v}));
+  }));
+}
+
 TEST(PixelFormats, MjpegKeepsItsColoursAndIsRefusedWhenCut) {
   EXPECT_TRUE(rc::check([](std::uint8_t y, std::uint8_t u, std::uint8_t v) {
     Bytes frame = mjpeg_frame(*rc::gen::inRange(16, 70), 24, {y, u, v});

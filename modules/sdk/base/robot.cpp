@@ -48,12 +48,19 @@ void CameraSettings::declare(Declarations& declared) {
   declared.whole("capture_width", capture_width, 640, {16, 4096}, "pixels",
                  "Width asked of a device, which may choose another");
   declared.whole("capture_height", capture_height, 480, {16, 4096}, "pixels", "Height asked of a device");
-  declared.choice("format", format, {"auto", "yuyv", "mjpeg", "converted"},
-                  "Pixel format asked of a device; auto takes the first of the others that it has");
+  declared.choice(
+      "format", format, {"auto", "yuyv", "mjpeg", "converted"},
+      "Pixel format asked of a device; auto takes the first of the others that gives the rate and size");
   declared.number("exposure", exposure, 0, {0, 1}, "s", "Locks the exposure time; 0 leaves it as it is");
   declared.whole("white_balance", white_balance, 0, {0, 12000}, "K",
                  "Locks the white balance; 0 leaves it as it is");
   declared.whole("gain", gain, -1, {-1, 65535}, "the device's own", "Locks the gain; -1 leaves it as it is");
+  declared.flag("autofocus", autofocus, false,
+                "Lets a device focus by itself, which spoils the lens's calibration");
+  declared.whole("focus", focus, -1, {-1, 65535}, "the device's own",
+                 "Locks the focus, whatever autofocus says; -1 leaves it as it is");
+  declared.choice("mains", mains, {"as_is", "50hz", "60hz", "off"},
+                  "The venue's mains frequency, for a device's filter against flickering light");
   declared.choice("driver", driver, registry().names<drivers::Camera>(), "auto goes by what the source is");
 }
 
