@@ -100,7 +100,9 @@ void PioneerBase::open_session(const std::string& model, Time now) {
     fault_ = "the board is of the unknown model '" + model + "'; set pioneer.distance_unit and motion.track";
     start_over(now);
   } else {
-    enter(Stage::opening, packet(Command::open) + set_up_packets(), now);
+    std::string packets = packet(Command::open) + packet(Command::stop) + output_packet();
+    for (const std::string& each : set_up_packets()) packets += each;
+    enter(Stage::opening, packets + packet(Command::enable, 1), now);
   }
 }
 
@@ -119,8 +121,9 @@ void PioneerBase::on_status(const pioneer::Status& board, Time now) {
     fault_.clear();
   }
   if (!fault_.empty()) setpoint_ = {};
-  const bool output_is_high = config_.kicker_output && ((board.outputs >> *config_.kicker_output) & 1) != 0;
-  if (output_is_high && !output_high_) link_->write(output_packet(), now);
+  const bool output_may_be_high =
+      config_.kicker_output && ((board.outputs.value_or(0xFF) >> *config_.kicker_output) & 1) != 0;
+  if (output_may_be_high && !output_high_) link_->write(output_packet(), now);
   track(board, now);
 }
 
@@ -143,7 +146,7 @@ void PioneerBase::track(const pioneer::Status& board, Time now) {
                      (board.right_speed - board.left_speed) / 1000.0 / model_.track_m};
   state_.battery_volts = board.decivolts / 10.0;
   state_.stalled = board.left_stalled || board.right_stalled;
-  state_.inputs = board.inputs;
+  state_.inputs = board.inputs ? *board.inputs : pioneer::no_inputs;
   state_is_new_ = true;
   board_ = board;
 }
@@ -155,17 +158,23 @@ void PioneerBase::send_speeds(Time now) {
   link_->write(packet(Command::speed, in_mm(setpoint_.forward)) +
                    packet(Command::turn_rate, in_degrees(setpoint_.turn)),
                now);
+  // Nothing is acknowledged, so the set-up is repeated, a packet at a time.
+  constexpr std::size_t speeds_between = 5;
+  if (++speeds_sent_ % speeds_between != 0) return;
+  const std::vector<std::string> set_up = set_up_packets();
+  link_->write(set_up[speeds_sent_ / speeds_between % set_up.size()], now);
 }
 
-std::string PioneerBase::set_up_packets() const {
+std::vector<std::string> PioneerBase::set_up_packets() const {
   const int linear = in_mm(config_.acceleration);
   const int angular = in_degrees(2 * config_.acceleration / model_.track_m);
-  return packet(Command::stop) + output_packet() + packet(Command::sonar, 0) +
-         packet(Command::top_speed, in_mm(config_.max_speed)) +
-         packet(Command::top_turn_rate, in_degrees(config_.max_turn_rate)) +
-         packet(Command::acceleration, linear) + packet(Command::acceleration, -linear) +
-         packet(Command::turn_acceleration, angular) + packet(Command::turn_acceleration, -angular) +
-         packet(Command::enable, 1);
+  return {packet(Command::sonar, 0),
+          packet(Command::top_speed, in_mm(config_.max_speed)),
+          packet(Command::top_turn_rate, in_degrees(config_.max_turn_rate)),
+          packet(Command::acceleration, linear),
+          packet(Command::acceleration, -linear),
+          packet(Command::turn_acceleration, angular),
+          packet(Command::turn_acceleration, -angular)};
 }
 
 std::string PioneerBase::output_packet() const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <vector>
 
 #include "drivers/base/base.hpp"
 #include "drivers/base/pioneer_protocol.hpp"
@@ -43,7 +44,7 @@ class PioneerBase : public Base {
   void on_status(const pioneer::Status& board, Time now);
   void track(const pioneer::Status& board, Time now);
   void send_speeds(Time now);
-  std::string set_up_packets() const;
+  std::vector<std::string> set_up_packets() const;
   std::string output_packet() const;
   std::string closing_packets() const;
 
@@ -54,6 +55,7 @@ class PioneerBase : public Base {
   Stage stage_ = Stage::unknown;
   Time deadline_;
   Time next_speeds_;
+  std::size_t speeds_sent_ = 0;
   Velocity setpoint_;
   bool output_high_ = false;
   bool motors_came_on_ = false;

@@ -63,21 +63,27 @@ std::optional<int> argument_in(std::string_view data) {
 
 std::string encode_status(const Status& status) {
   const bool moving = status.left_speed != 0 || status.right_speed != 0;
+  std::string ports;
+  if (status.inputs && status.outputs)
+    ports = {0, 0, 0, static_cast<char>(*status.inputs), static_cast<char>(*status.outputs)};
   return (moving ? status_moving : status_stopped) + word(status.x) + word(status.y) + word(status.heading) +
          word(status.left_speed) + word(status.right_speed) + static_cast<char>(status.decivolts) +
          static_cast<char>(status.left_stalled) + static_cast<char>(status.right_stalled) +
          word(status.heading) +
          word(static_cast<int>((status.motors_on ? motors_flag : 0) |
                                (status.emergency_stop ? emergency_flag : 0))) +
-         std::string(5, '\0') + static_cast<char>(status.inputs) + static_cast<char>(status.outputs);
+         std::string(2, '\0') + ports;
 }
 
 std::optional<Status> decode_status(std::string_view data) {
   constexpr std::size_t sonar_count_at = 19;
   if (data.size() <= sonar_count_at || (data[0] != status_stopped && data[0] != status_moving))
     return std::nullopt;
-  const std::size_t inputs_at = sonar_count_at + 4 + std::size_t{3} * byte_at(data, sonar_count_at);
-  if (data.size() < inputs_at + 2) return std::nullopt;
+  const std::size_t ports_at = sonar_count_at + 1 + std::size_t{3} * byte_at(data, sonar_count_at);
+  if (data.size() < ports_at) return std::nullopt;
+  const auto port = [&](std::size_t offset) {
+    return data.size() >= ports_at + 5 ? std::optional{byte_at(data, ports_at + offset)} : std::nullopt;
+  };
   return Status{.x = word_at(data, 1) % position_counts,
                 .y = word_at(data, 3) % position_counts,
                 .heading = static_cast<std::int16_t>(word_at(data, 5)),
@@ -88,8 +94,8 @@ std::optional<Status> decode_status(std::string_view data) {
                 .right_stalled = byte_at(data, 13) % 2 != 0,
                 .motors_on = (byte_at(data, 16) & motors_flag) != 0,
                 .emergency_stop = (byte_at(data, 16) & emergency_flag) != 0,
-                .inputs = byte_at(data, inputs_at),
-                .outputs = byte_at(data, inputs_at + 1)};
+                .inputs = port(3),
+                .outputs = port(4)};
 }
 
 std::optional<std::string> model_in(std::string_view data) {

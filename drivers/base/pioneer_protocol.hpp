@@ -11,6 +11,8 @@ namespace drivers::pioneer {
 constexpr unsigned baud = 9600;
 constexpr int position_counts = 32768;
 constexpr int heading_units_per_turn = 4096;
+/// Stands for the eight digital inputs of a board that does not report them.
+constexpr unsigned no_inputs = 0x100;
 
 enum class Command : std::uint8_t {
   // Until the handshake is over, the first three are its steps.
@@ -44,8 +46,9 @@ struct Status {
   bool right_stalled = false;
   bool motors_on = false;
   bool emergency_stop = false;
-  std::uint8_t inputs = 0;
-  std::uint8_t outputs = 0;
+  // The packet may end before these.
+  std::optional<std::uint8_t> inputs;
+  std::optional<std::uint8_t> outputs;
   bool operator==(const Status&) const = default;
 };
 

@@ -36,6 +36,12 @@ void guard(gpiod_line* line) {
   }
 }
 
+int flag_for(Bias bias) {
+  if (bias == Bias::pull_up) return GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP;
+  if (bias == Bias::pull_down) return GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN;
+  return bias == Bias::none ? GPIOD_LINE_REQUEST_FLAG_BIAS_DISABLE : 0;
+}
+
 }  // namespace
 
 GpioKicker::GpioKicker(const GpioKickerConfig& config)
@@ -45,16 +51,20 @@ GpioKicker::GpioKicker(const GpioKickerConfig& config)
     throw std::invalid_argument{config.chip + ": " +
                                 (is_other_file ? "is no GPIO chip" : std::strerror(errno))};
   }
-  const auto request = [&](unsigned offset, int direction) {
-    const gpiod_line_request_config wanted{.consumer = "oranje-kicker", .request_type = direction};
+  const auto request = [&](unsigned offset, int direction, int flags) {
+    const gpiod_line_request_config wanted{
+        .consumer = "oranje-kicker", .request_type = direction, .flags = flags};
     gpiod_line* line = ::gpiod_chip_get_line(chip_.get(), offset);
     if (line != nullptr && ::gpiod_line_request(line, &wanted, 0) == 0) return line;
     throw std::invalid_argument{config.chip + " line " + std::to_string(offset) + ": " +
                                 (line == nullptr ? "there is no such line" : std::strerror(errno))};
   };
-  line_ = request(config.line, GPIOD_LINE_REQUEST_DIRECTION_OUTPUT);
-  if (config.ball_line) ball_line_ = request(*config.ball_line, GPIOD_LINE_REQUEST_DIRECTION_INPUT);
-  if (config.lob_line) lob_line_ = request(*config.lob_line, GPIOD_LINE_REQUEST_DIRECTION_OUTPUT);
+  // The kernel inverts the values, so 0 is the line at rest either way.
+  const int sense = config.active_low ? GPIOD_LINE_REQUEST_FLAG_ACTIVE_LOW : 0;
+  line_ = request(config.line, GPIOD_LINE_REQUEST_DIRECTION_OUTPUT, sense);
+  if (config.ball_line)
+    ball_line_ = request(*config.ball_line, GPIOD_LINE_REQUEST_DIRECTION_INPUT, flag_for(config.ball_bias));
+  if (config.lob_line) lob_line_ = request(*config.lob_line, GPIOD_LINE_REQUEST_DIRECTION_OUTPUT, sense);
   guard(line_);
 }
 
@@ -64,7 +74,7 @@ GpioKicker::~GpioKicker() {
   if (lob_line_ != nullptr) ::gpiod_line_set_value(lob_line_, 0);
 }
 
-// The pulse is waited out here, so that no other code can throw or dawdle while the line is high.
+// The pulse is waited out here, so that no other code can throw or dawdle while the line is active.
 bool GpioKicker::pulse(gpiod_line* line, double strength) const {
   guarded_line = line;
   const bool raised = ::gpiod_line_set_value(line, 1) == 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -11,16 +12,20 @@ struct gpiod_line;
 
 namespace drivers {
 
+enum class Bias : std::uint8_t { as_is, pull_up, pull_down, none };
+
 struct GpioKickerConfig {
   std::string chip;
   unsigned line = 0;
   std::optional<unsigned> ball_line;
   PulseRange pulse;
   std::optional<unsigned> lob_line;
+  bool active_low = false;  ///< of the lines that fire
+  Bias ball_bias = Bias::as_is;
 };
 
-/// A kicker that fires while a GPIO line is high. The line is low from the start, outside `fire`, and after
-/// any signal that can be caught. A process has one at a time.
+/// A kicker that fires while a GPIO line is active. The line is at rest from the start, outside `fire`, and
+/// after any signal that can be caught. A process has one at a time.
 class GpioKicker : public Kicker {
  public:
   /// Throws std::invalid_argument if a line cannot be had.

@@ -17,7 +17,7 @@ class PioneerBoard : public Board {
     double volts = 12.5;
     bool blocked = false;
     bool emergency_stop = false;
-    std::uint8_t inputs = 0;
+    std::optional<std::uint8_t> inputs = 0;  ///< none for firmware whose status ends with the sonars
   };
 
   std::string receive(std::string_view bytes, double now) override;

@@ -1,7 +1,9 @@
 #include "kicker/kicker.hpp"
 
 #include <cmath>
+#include <map>
 
+#include "drivers/base/pioneer_protocol.hpp"
 #include "drivers/kicker/fifo_kicker.hpp"
 #include "drivers/kicker/gpio_kicker.hpp"
 #include "oranje/messages/table.hpp"
@@ -27,7 +29,8 @@ Kicker::Kicker(ModuleContext& context)
 
 bool Kicker::has_ball() {
   if (is_on_motor_board())
-    return board_inputs_ && (((*board_inputs_ >> settings_.ball_line) & 1U) != 0) != settings_.ball_pulls_low;
+    return board_inputs_ && board_inputs_ != drivers::pioneer::no_inputs &&
+           (((*board_inputs_ >> settings_.ball_line) & 1U) != 0) != settings_.ball_pulls_low;
   const auto reading = node_.sample<msg::KickerReading>([&] {
     msg::KickerReading result;
     result.set_ball_line_high(device_->ball_line_is_high());
@@ -94,6 +97,8 @@ msg::KickerState Kicker::state(Time now) {
   // Only another kick can show that it works again.
   if (failed_at_ && now - *failed_at_ < std::chrono::seconds{10})
     state.set_fault("the kicker does not respond");
+  if (board_inputs_ == drivers::pioneer::no_inputs)
+    state.set_fault("the motor board reports no digital inputs, so kicker.ball_line must be -1");
   state.set_kicks(kicks_);
   state.set_senses_ball(senses_ball());
   state.set_ball(senses_ball() && has_ball());
@@ -109,12 +114,17 @@ void register_kicker(Registry& registry) {
   registry.driver<drivers::Kicker>("gpio", [](const Device& device) {
     const auto& settings = device.settings.get<KickerSettings>();
     const auto line = [](int number) { return number >= 0 ? std::optional<unsigned>{number} : std::nullopt; };
+    using enum drivers::Bias;
+    const std::map<std::string, drivers::Bias> biases{
+        {"as_is", as_is}, {"pull_up", pull_up}, {"pull_down", pull_down}, {"none", none}};
     return std::make_unique<drivers::GpioKicker>(
         drivers::GpioKickerConfig{device.port,
                                   static_cast<unsigned>(settings.line),
                                   line(settings.ball_line),
                                   {settings.shortest_pulse, settings.longest_pulse},
-                                  line(settings.lob_line)});
+                                  line(settings.lob_line),
+                                  settings.active_low,
+                                  biases.at(settings.ball_bias)});
   });
   registry.driver<drivers::Kicker>("pioneer", no_device);  // it hangs on the motor board
   registry.driver<drivers::Kicker>(

@@ -11,6 +11,7 @@ void KickerSettings::declare(Declarations& declared) {
   declared.path("port", port, "", "Its GPIO chip, such as /dev/gpiochip0, or its pipe", PathTo::device);
   declared.whole("line", line, -1, {-1, 1023}, "", "The GPIO line that fires it; -1 for none");
   declared.whole("lob_line", lob_line, -1, {-1, 1023}, "", "The GPIO line that fires a lob; -1 for none");
+  declared.flag("active_low", active_low, false, "The GPIO lines rest high, and fire when low");
   declared.number("lob_angle_deg", lob_angle_deg, 0, {0, 70}, "degrees",
                   "How steeply a lob leaves; 0 if the kicker has none");
   declared.number("shortest_pulse", shortest_pulse, 0.005, {0.0005, 0.2}, "s", "Pulse of the weakest kick");
@@ -22,6 +23,8 @@ void KickerSettings::declare(Declarations& declared) {
   declared.whole("ball_line", ball_line, -1, {-1, 1023}, "",
                  "The ball sensor's GPIO line, or the Pioneer's digital input; -1 for none");
   declared.flag("ball_pulls_low", ball_pulls_low, false, "The sensor's line is low when the ball is there");
+  declared.choice("ball_bias", ball_bias, {"as_is", "pull_up", "pull_down", "none"},
+                  "The GPIO chip's resistor on the sensor's line; an open collector needs pull_up");
 }
 
 const char* broken_kicker_rule(const Settings& settings) {
@@ -35,6 +38,8 @@ const char* broken_kicker_rule(const Settings& settings) {
     return "kicker.lob_angle_deg needs a GPIO kicker with a kicker.lob_line";
   if (kicker.lob_line >= 0 && (kicker.lob_line == kicker.line || kicker.lob_line == kicker.ball_line))
     return "kicker.lob_line must be a line of its own";
+  if (on_board && (kicker.active_low || kicker.ball_bias != "as_is"))
+    return "a Pioneer's kicker has no kicker.active_low or kicker.ball_bias";
   if (on_board && kicker.ball_line > 7) return "a Pioneer's kicker.ball_line must be at most 7";
   if (kicker.shortest_pulse > kicker.longest_pulse)
     return "kicker.shortest_pulse must be at most kicker.longest_pulse";

@@ -7,7 +7,8 @@ namespace oranje {
 struct KickerSettings : KickSettings {
   double recharge_time{}, shortest_pulse{}, longest_pulse{}, order_lifetime{};
   int line{}, lob_line{}, ball_line{};
-  bool ball_pulls_low{};
+  bool active_low{}, ball_pulls_low{};
+  std::string ball_bias;
   void declare(Declarations& declared);
 };
 

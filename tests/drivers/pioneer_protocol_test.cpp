@@ -55,10 +55,16 @@ TEST(PioneerProtocol, RepliesMeanWhatTheReferencesRead) {
   EXPECT_EQ(find_model("P2DX").value().mm_per_count, 0.84);
 }
 
-TEST(PioneerProtocol, LongerStatusIsTakenAndShorterOrOtherPacketsAreNot) {
+TEST(PioneerProtocol, StatusMayBeLongerOrEndAfterTheSonars) {
   const std::string data = data_of(status_packet);
   EXPECT_EQ(decode_status(data + "more"), decode_status(data));
-  for (std::size_t size = 0; size < data.size(); ++size) EXPECT_FALSE(decode_status(data.substr(0, size)));
+  Status without_ports = decode_status(data).value();
+  without_ports.inputs = without_ports.outputs = std::nullopt;
+  for (std::size_t size = 0; size < data.size(); ++size) {
+    EXPECT_EQ(decode_status(data.substr(0, size)),
+              size + 5 < data.size() ? std::nullopt : std::optional{without_ports})
+        << size;
+  }
   EXPECT_FALSE(decode_status("\x90" + data.substr(1)));
 }
 

@@ -2,8 +2,10 @@
 // Debian's kernel has no simulated GPIO chip. The script `run` starts this in a virtual machine.
 #include <fcntl.h>
 #include <gmock/gmock.h>
+#include <linux/gpio.h>
 #include <linux/uhid.h>
 #include <poll.h>
+#include <sys/ioctl.h>
 #include <sys/wait.h>
 
 #include <atomic>
@@ -121,6 +123,35 @@ TEST_F(OnGpio, LobPulsesALineOfItsOwn) {
   EXPECT_TRUE(kicker.lob(0.5));
   EXPECT_EQ(adapter->rises, 1);
   EXPECT_EQ(adapter->levels, 1U << config.line) << "the other line is left alone";
+}
+
+TEST_F(OnGpio, ActiveLowLinesRestHigh) {
+  adapter->levels = 0;
+  config.lob_line = 3;
+  config.active_low = true;
+  std::optional<GpioKicker> kicker{config};
+  EXPECT_EQ(adapter->levels, 0x0C);
+  EXPECT_EQ(adapter->last_pulse_seconds, 0) << "no line has fallen";
+  EXPECT_TRUE(kicker->fire(0.5));
+  EXPECT_GT(adapter->last_pulse_seconds, 0);
+  EXPECT_FALSE(kicker->ball_line_is_high()) << "the sensor is not inverted";
+  kicker.reset();
+  EXPECT_EQ(adapter->levels, 0x0C);
+}
+
+// The CP2112 has no resistors to switch, so this shows only what the kernel was asked.
+TEST_F(OnGpio, BallSensorGetsItsBias) {
+  for (const auto& [bias, flag] : {std::pair{Bias::pull_up, GPIOLINE_FLAG_BIAS_PULL_UP},
+                                   {Bias::pull_down, GPIOLINE_FLAG_BIAS_PULL_DOWN},
+                                   {Bias::none, GPIOLINE_FLAG_BIAS_DISABLE}}) {
+    config.ball_bias = bias;
+    const GpioKicker kicker{config};
+    gpioline_info line{.line_offset = 5};
+    const int chip = ::open(gpio_chip, O_RDONLY);
+    EXPECT_EQ(::ioctl(chip, GPIO_GET_LINEINFO_IOCTL, &line), 0);
+    ::close(chip);
+    EXPECT_EQ(line.flags, GPIOLINE_FLAG_KERNEL | flag);
+  }
 }
 
 TEST_F(OnGpio, BallSensorIsRead) {

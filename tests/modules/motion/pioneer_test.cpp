@@ -134,6 +134,37 @@ TEST_F(Pioneer, OutputComesDownThoughItsPacketIsLostOrMotionDies) {
   EXPECT_EQ(robot().outputs(), 0);
 }
 
+TEST_F(Pioneer, BoardThatReportsNoPortsDrivesAndHasItsOutputLowered) {
+  start_kicker();
+  kick(1);
+  robot().surroundings.inputs.reset();
+  plugged = false;
+  run(50ms);
+  ASSERT_NE(robot().outputs(), 0);
+  plugged = true;
+  play_at({0.3, 0});
+  run(2s);
+  EXPECT_EQ(robot().outputs(), 0);
+  EXPECT_NEAR(speed.forward, 0.3, 0.01);
+}
+
+TEST_F(Pioneer, InputThatIsNotReportedIsNoBall) {
+  settings.edit<KickerSettings>().ball_pulls_low = true;
+  start_kicker();
+  robot().surroundings.inputs.reset();
+  run(200ms);
+  EXPECT_THAT(kick(1)->reason, HasSubstr("no ball"));
+  EXPECT_THAT(ask<msg::KickerState>().fault(), HasSubstr("kicker.ball_line"));
+}
+
+TEST_F(Pioneer, LimitThatTheBoardMissedIsSentAgain) {
+  start();
+  board->receive(p2os::packet(p2os::Command::top_speed, 100), 0);
+  play_at({0.4, 0});
+  run(4s);
+  EXPECT_NEAR(speed.forward, 0.4, 0.01);
+}
+
 TEST_F(Pioneer, KickThatMotionGetsLateIsNotMade) {
   start_kicker();
   bus.freeze(address, true);
