@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
 
+#include <net/if.h>
+
 #include <csignal>
 
 #include "doctor/checks.hpp"
@@ -98,6 +100,38 @@ TEST_F(Doctor, SaysWhichQueueLimitToRaise) {
   scratch.write("msgmni", "32000");
   EXPECT_THAT(doctor::check_queues(scratch.path()).fix,
               testing::StartsWith("sudo sysctl kernel.msgmnb=16384,"));
+}
+
+TEST_F(Doctor, WantsLingerWhereSystemdRuns) {
+  EXPECT_EQ(doctor::check_linger("ada", scratch.path()).level, doctor::Level::ok);
+  std::filesystem::create_directories(scratch / "run/systemd/system");
+  std::filesystem::create_directories(scratch / "var/lib/systemd/linger");
+  scratch.write("var/lib/systemd/linger/bob", "");
+  EXPECT_EQ(doctor::check_linger("ada", scratch.path()).fix, "sudo loginctl enable-linger ada");
+  EXPECT_EQ(doctor::check_linger("bob", scratch.path()).level, doctor::Level::ok);
+}
+
+TEST_F(Doctor, SaysWhyTheCanLinkIsNotUp) {
+  auto findings =
+      examine({"--config", "robots/omni", "--set", "motion.port=lo", "--set", "programs.motion=/bin/true"}, 1);
+  EXPECT_EQ(findings["CAN link"]["found"], "lo is no CAN interface");
+  EXPECT_TRUE(findings.contains("linger"));
+  MotionSettings motion;
+  motion.port = "can0";
+  EXPECT_EQ(doctor::judge_can_link(motion, std::nullopt).found, "can0 does not exist");
+  const auto with = [&](unsigned flags) {
+    return doctor::judge_can_link(motion, doctor::Interface{flags, true});
+  };
+  EXPECT_THAT(with(0).fix, testing::StartsWith("sudo ip link set can0 up type can"));
+  EXPECT_EQ(with(IFF_UP).found, "can0 is bus-off");
+  EXPECT_EQ(with(IFF_UP | IFF_RUNNING).level, doctor::Level::ok);
+}
+
+TEST_F(Doctor, NamesStampsOfAnotherClock) {
+  const Time now = msgbus::monotonic_now();
+  EXPECT_THAT(doctor::stamp_fault(now + std::chrono::seconds{29}, now), HasSubstr("29.0 s ahead"));
+  EXPECT_THAT(doctor::stamp_fault(now - std::chrono::seconds{5}, now), HasSubstr("5.0 s behind"));
+  EXPECT_EQ(doctor::stamp_fault(now - std::chrono::milliseconds{80}, now), "");
 }
 
 TEST(CalibrateOdometry, DrivesTheSquareThatIsMissingAndWritesSettingsThatLoad) {

@@ -44,16 +44,20 @@ Finding try_camera(unsigned number, const std::string& source, const CameraSetti
   try {
     check_cameras(alone);
     const auto camera = registry().make<drivers::Camera>(optics.driver, Device{settings, source, number});
-    if (poll_until(5, [&](Time now) { return camera->newest(now).has_value(); }))
-      return judge_camera(number, source, {});
-    return judge_camera(number, source, camera->fault().empty() ? "no frame in 5 s" : camera->fault());
+    std::optional<drivers::Frame> frame;
+    poll_until(5, [&](Time now) { return (frame = camera->newest(now)).has_value(); });
+    if (!camera->fault().empty()) return judge_camera(number, source, camera->fault());
+    return judge_camera(number, source,
+                        frame ? stamp_fault(frame->captured, msgbus::monotonic_now()) : "no frame in 5 s");
   } catch (const std::invalid_argument& error) {
     return judge_camera(number, source, error.what());
   }
 }
 
-void try_base(const Settings& all, Findings& findings) {
-  const auto& settings = all.get<MotionSettings>();
+void try_base(Settings all, Findings& findings) {
+  auto& settings = all.edit<MotionSettings>();
+  // Starting an encoder would turn its wheel.
+  const bool starts_encoders = std::exchange(settings.odrive.encoder_start, "none") != "none";
   auto base = registry().make<drivers::Base>(settings.driver, Device{all, settings.port});
   if (!base) base = std::make_unique<drivers::NoBase>();
   double volts = 0;
@@ -65,6 +69,11 @@ void try_base(const Settings& all, Findings& findings) {
       if (const std::optional<drivers::BaseState> state = base->poll(now)) volts = state->battery_volts;
       return base->fault().empty() && volts > 0;
     });
+  }
+  if (starts_encoders && base->fault().ends_with("odrive.encoder_start")) {
+    return findings.push_back({"board", Level::warning,
+                               "answers, but arms only once the robot has started its encoders",
+                               "check again while the robot runs"});
   }
   judge_base(settings, base->fault(), volts, findings);
 }
@@ -85,6 +94,13 @@ Finding try_kicker(const Settings& all) {
 
 }  // namespace
 
+std::string stamp_fault(Time captured, Time now) {
+  const double age = msgbus::to_seconds(now - captured);
+  if (age > -0.1 && age < 3) return {};
+  return fmt::format("its frames are stamped {:.1f} s {} the monotonic clock", std::abs(age),
+                     age < 0 ? "ahead of" : "behind");
+}
+
 Finding judge_camera(unsigned number, const std::string& source, const std::string& fault) {
   const std::string name = camera_name(number);
   if (source.empty()) return {name, Level::failed, "none is set", "set vision.source, such as /dev/video0"};
@@ -102,9 +118,6 @@ void judge_base(const MotionSettings& settings, const std::string& fault, double
       "check its power, cable and emergency stop; then motion.driver, motion.port and motion.baud";
   if (settings.driver == "odrive")
     fix = "check power, wiring, odrive.motors and the bit rate; set each controller up as hardware.md says";
-  if (is_on_can_interface(settings))
-    fix +=
-        fmt::format("; sudo ip link set {} up type can bitrate {}", settings.port, settings.odrive.bit_rate);
   if (fault.ends_with("another program"))
     fix = "end that program; if it is this robot, give its --robot and --bus";
   findings.push_back(fault.empty()

@@ -6,6 +6,7 @@
 
 #include "doctor/checks.hpp"
 #include "host/settings.hpp"
+#include "motion/bases.hpp"
 
 namespace oranje::doctor {
 
@@ -17,6 +18,9 @@ Findings examine(const Options& options) {
   start_text_log("oranje", "off");
 
   Findings findings;
+  if (const auto& motion = settings.get<MotionSettings>();
+      is_on_can_interface(motion) && !motion.port.empty())
+    findings.push_back(judge_can_link(motion, find_interface(motion.port)));
   if (!is_running) check_idle_devices(settings, findings);
   const Finding queues = check_queues();
   const Finding network = check_network(settings.get<NetworkSettings>());
@@ -37,6 +41,7 @@ Findings examine(const Options& options) {
     if (remote.interrupted()) throw std::runtime_error{"interrupted"};
   }
   findings.push_back(queues);
+  findings.push_back(check_linger(user_name()));
   findings.push_back(check_disk(options.log, settings.get<SupervisorSettings>().log_quota));
   return findings;
 }

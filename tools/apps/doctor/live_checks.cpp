@@ -54,15 +54,17 @@ void check_live_cameras(Remote& robot, const Settings& settings, Findings& findi
                                      : settings.get<FurtherCameras>().at(number - 1).source;
     if (!own_program.empty()) source = own_program;
     int frames = 0;  // the first may be an old one
+    std::string fault = camera.fault();
     const auto wants_more = [&](const std::string& bytes) {
       msg::Percepts percepts;
-      if (percepts.ParseFromString(bytes) && percepts.camera() == number) ++frames;
+      if (!percepts.ParseFromString(bytes) || percepts.camera() != number) return true;
+      if (++frames == 2)
+        fault = stamp_fault(msgbus::time_from_ns(percepts.time_ns()), msgbus::monotonic_now());
       return frames < 2;
     };
     if (!source.empty() && camera.fault().empty())
       robot.follow(catalogue().topic_of(msg::Percepts::descriptor()), wants_more, std::chrono::seconds{5});
-    findings.push_back(judge_camera(
-        number, source, frames < 2 && camera.fault().empty() ? "no frame in 5 s" : camera.fault()));
+    findings.push_back(judge_camera(number, source, frames < 2 && fault.empty() ? "no frame in 5 s" : fault));
   }
 }
 
@@ -83,8 +85,13 @@ void check_live_robot(Remote& robot, const Settings& settings, Findings& finding
     judge_base(motion, base->fault(), base->battery_volts(), findings);
   }
   const bool has_kicker = settings.get<KickerSettings>().driver != "none";
-  if (!has_kicker || answer_for<msg::KickerState>("kicker", robot, findings))
-    findings.push_back({"kicker", Level::ok, has_kicker ? "answers; not fired" : "not fitted"});
+  if (const auto kicker =
+          has_kicker ? answer_for<msg::KickerState>("kicker", robot, findings) : msg::KickerState{}) {
+    findings.push_back(kicker->fault().empty()
+                           ? Finding{"kicker", Level::ok, has_kicker ? "answers; not fired" : "not fitted"}
+                           : Finding{"kicker", Level::failed, kicker->fault(),
+                                     "check its wiring and the [kicker] settings"});
+  }
   const auto sound = settings.get<SoundSettings>().driver == "none"
                          ? std::optional{msg::SoundState{}}
                          : answer_for<msg::SoundState>("sound", robot, findings);

@@ -3,6 +3,9 @@
 #include <grp.h>
 #include <ifaddrs.h>
 #include <net/if.h>
+#include <net/if_arp.h>
+#include <pwd.h>
+#include <sys/ioctl.h>
 #include <sys/msg.h>
 #include <sys/stat.h>
 
@@ -16,24 +19,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-struct Interface {
-  unsigned flags = 0;
-  bool has_address = false;
-};
-
-std::optional<Interface> find_interface(const std::string& name) {
-  ifaddrs* list = nullptr;
-  if (::getifaddrs(&list) != 0) msgbus::throw_errno("cannot list the network interfaces");
-  std::optional<Interface> found;
-  for (const ifaddrs* entry = list; entry != nullptr; entry = entry->ifa_next) {
-    if (name != entry->ifa_name) continue;
-    const bool is_ipv4 = entry->ifa_addr != nullptr && entry->ifa_addr->sa_family == AF_INET;
-    found = Interface{entry->ifa_flags, is_ipv4 || (found && found->has_address)};
-  }
-  ::freeifaddrs(list);
-  return found;
-}
-
 // Connecting a UDP socket looks the route up as the gateway's would, and sends nothing.
 bool has_route(const std::string& destination, const std::string& interface) {
   const msgbus::FileDescriptor probe{::socket(AF_INET, SOCK_DGRAM | SOCK_CLOEXEC, 0)};
@@ -45,6 +30,24 @@ bool has_route(const std::string& destination, const std::string& interface) {
 }
 
 }  // namespace
+
+std::optional<Interface> find_interface(const std::string& name) {
+  ifaddrs* list = nullptr;
+  if (::getifaddrs(&list) != 0) msgbus::throw_errno("cannot list the network interfaces");
+  std::optional<Interface> found;
+  for (const ifaddrs* entry = list; entry != nullptr; entry = entry->ifa_next) {
+    if (name != entry->ifa_name) continue;
+    if (!found) found = Interface{entry->ifa_flags};
+    if (entry->ifa_addr != nullptr && entry->ifa_addr->sa_family == AF_INET) found->has_address = true;
+  }
+  ::freeifaddrs(list);
+  const msgbus::FileDescriptor probe{::socket(AF_INET, SOCK_DGRAM | SOCK_CLOEXEC, 0)};
+  ifreq request{};
+  name.copy(request.ifr_name, IFNAMSIZ - 1);
+  if (found && ::ioctl(probe.get(), SIOCGIFHWADDR, &request) == 0)
+    found->is_can = request.ifr_hwaddr.sa_family == ARPHRD_CAN;
+  return found;
+}
 
 std::optional<Finding> access_problem(const std::string& check, const std::string& key,
                                       const fs::path& device) {
@@ -97,6 +100,43 @@ Finding check_disk(const fs::path& log, double quota_mb) {
   if (free_mb >= std::max(quota_mb, least_mb)) return {"disk", Level::ok, found};
   return {"disk", free_mb < least_mb ? Level::failed : Level::warning, found,
           fmt::format("make room, or lower supervisor.log_quota from {:.0f} MB", quota_mb)};
+}
+
+std::string user_name() {
+  const passwd* user = ::getpwuid(::getuid());
+  return user != nullptr ? user->pw_name : std::to_string(::getuid());
+}
+
+Finding check_linger(const std::string& user, const fs::path& root) {
+  std::error_code error;
+  if (!fs::exists(root / "run/systemd/system", error))
+    return {"linger", Level::ok, "not needed without systemd"};
+  if (fs::exists(root / "var/lib/systemd/linger" / user, error))
+    return {"linger", Level::ok, "is on for " + user};
+  return {"linger", Level::warning,
+          "is off for " + user +
+              ": the robot does not start at boot, and a log-out may end it and remove its queues",
+          "sudo loginctl enable-linger " + user};
+}
+
+Finding judge_can_link(const MotionSettings& settings, const std::optional<Interface>& interface) {
+  const std::string& name = settings.port;
+  const auto failed = [&](const std::string& what, const std::string& fix) {
+    return Finding{"CAN link", Level::failed, name + ' ' + what, fix};
+  };
+  const std::string bring_up = fmt::format("sudo ip link set {} up type can bitrate {} restart-ms 100", name,
+                                           settings.odrive.bit_rate);
+  if (!interface || !interface->is_can) {
+    return failed(interface ? "is no CAN interface" : "does not exist",
+                  "plug the adapter in, or set motion.port to one that 'ip link show type can' lists");
+  }
+  if ((interface->flags & IFF_UP) == 0) return failed("is down", bring_up);
+  if ((interface->flags & IFF_RUNNING) == 0) {
+    return failed(
+        "is bus-off",
+        fmt::format("check wiring, termination and bit rate; sudo ip link set {} down; {}", name, bring_up));
+  }
+  return {"CAN link", Level::ok, name + " is up"};
 }
 
 Finding check_network(const NetworkSettings& network) {
