@@ -93,10 +93,19 @@ void Axis::on_estimates(double position, double speed, Time now) {
     constexpr double slack_turns = 0.25;
     const double elapsed = std::chrono::duration<double>{now - *estimates_at_}.count();
     const double plausible = std::max(std::abs(speed), std::abs(speed_)) * (2 * elapsed + 0.1) + slack_turns;
-    if (std::abs(position - position_) <= plausible) turns_ += position - position_;
+    // A position that is nearer to the last but one shows that the last was garbled.
+    if (std::abs(position - earlier_position_) < std::abs(position - position_)) {
+      turns_ -= last_step_;
+      position_ = earlier_position_;
+    }
+    last_step_ = std::abs(position - position_) <= plausible ? position - position_ : 0;
+    turns_ += last_step_;
+  } else {
+    position_ = position;
+    last_step_ = 0;
   }
   estimates_at_ = now;
-  position_ = position;
+  earlier_position_ = std::exchange(position_, position);
   speed_ = speed;
 }
 

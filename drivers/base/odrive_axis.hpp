@@ -98,6 +98,8 @@ class Axis {
   Errors errors_;
   std::uint8_t state_ = idle;
   double position_ = 0;
+  double earlier_position_ = 0;
+  double last_step_ = 0;
   double speed_ = 0;
   double turns_ = 0;
 };

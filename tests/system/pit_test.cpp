@@ -112,8 +112,8 @@ TEST_F(Doctor, WantsLingerWhereSystemdRuns) {
 }
 
 TEST_F(Doctor, SaysWhyTheCanLinkIsNotUp) {
-  auto findings =
-      examine({"--config", "robots/omni", "--set", "motion.port=lo", "--set", "programs.motion=/bin/true"}, 1);
+  auto findings = examine(
+      {"--config", "robots/omni", "--set", "motion.port=lo", "--set", "programs.motion=/bin/true"}, 1);
   EXPECT_EQ(findings["CAN link"]["found"], "lo is no CAN interface");
   EXPECT_TRUE(findings.contains("linger"));
   MotionSettings motion;

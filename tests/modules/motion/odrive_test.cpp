@@ -284,6 +284,18 @@ TEST(OdriveAxis, GarbledSpeedIsLeftOut) {
   EXPECT_EQ(axis.take_turns(), 0);
 }
 
+TEST(OdriveAxis, GarbledPositionOfAnySizeIsTakenBack) {
+  drivers::slcan::Adapter unused{nullptr, 250'000};
+  for (int hundredths = -100; hundredths <= 100; ++hundredths) {
+    cansimple::Axis axis{unused, {}};
+    for (int i = 0; i <= 5; ++i) {
+      const double position = 0.02 * i + (i == 2 ? hundredths / 100.0 : 0);
+      axis.take(cansimple::with_floats(0, cansimple::Command::estimates, position, 2), Time{i * 10ms});
+    }
+    EXPECT_NEAR(axis.take_turns(), 0.1, 1e-6) << hundredths;
+  }
+}
+
 TEST_F(Odrive, BlockedWheelIsAStall) {
   set_off();
   wheel(0).blocked = true;
