@@ -24,14 +24,19 @@ class BoardLink : public drivers::SerialLink {
  public:
   BoardLink(drivers::Board& board, Time start) : board_{board}, start_{start} {}
   void write(std::string_view bytes, Time now) override {
-    replies_ += board_.receive(bytes, msgbus::to_seconds(now - start_));
+    written_at_ = msgbus::to_seconds(now - start_);
+    replies_ += board_.receive(bytes, written_at_);
   }
-  std::string read() override { return std::exchange(replies_, {}); }
+  // A board that streams is heard also while its driver is silent, as when that tests a watchdog.
+  std::string read() override {
+    return replies_.empty() ? board_.receive({}, written_at_) : std::exchange(replies_, {});
+  }
   std::string fault() const override { return {}; }
 
  private:
   drivers::Board& board_;
   Time start_;
+  double written_at_ = 0;
   std::string replies_;
 };
 
