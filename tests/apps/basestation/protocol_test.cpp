@@ -32,8 +32,32 @@ RC_GTEST_PROP(CommandReader, GivesTheSameHoweverTheBytesAreSplit, (const std::ve
 }
 
 RC_GTEST_PROP(CommandReader, FindsTheCommandAfterAnyJunk, (const std::string& junk)) {
-  const std::vector<BoxCommand> read = CommandReader{}.take(junk + '\0' + StandInBox::encode("STOP"));
-  RC_ASSERT(read.back() == BoxCommand{"STOP"});
+  const std::string likely =
+      *rc::gen::container<std::string>(rc::gen::elementOf(std::string{"{}[]\":,\\ a"}));
+  for (const std::string& before : {junk, likely}) {
+    const std::vector<BoxCommand> read = CommandReader{}.take(before + StandInBox::encode("PARK"));
+    RC_ASSERT(read == std::vector<BoxCommand>{{"PARK"}});
+  }
+}
+
+TEST(CommandReader, LosesNoCommandToWhatSurroundsIt) {
+  const std::string park = R"({"command": "PARK", "targetTeam": null, "note": {"command": "START \"}"}})";
+  const std::string start = R"({"command":"START"})";
+  const std::map<std::string, std::vector<BoxCommand>> cases{{park + "\x02k}", {{"PARK"}}},
+                                                             {std::string(20'000, '{') + park, {{"PARK"}}},
+                                                             {R"({"command":"STA)" + park, {{"PARK"}}},
+                                                             {start + "?" + park, {{"START"}, {"PARK"}}},
+                                                             {R"({"command":"START")"
+                                                              "\xff}",
+                                                              {}},
+                                                             {start + R"({"command":"STOP")"
+                                                                      "\xff}",
+                                                              {{"START"}, {"STOP"}}}};
+  for (const auto& [bytes, commands] : cases) {
+    CommandReader reader;
+    EXPECT_EQ(reader.take(bytes + '\0'), commands) << bytes.substr(0, 80);
+    EXPECT_EQ(reader.junk(), 1U);
+  }
 }
 
 TEST(CommandReader, TakesAnyLayoutAndLeavesOutWhatIsNoCommand) {
@@ -83,6 +107,7 @@ TEST(WorldReport, IsInTheLeaguesAxes) {
   EXPECT_EQ(first.at("velocity"), Json({1.5, 0, 0}));
   EXPECT_EQ(first.at("ballEngaged").dump(), "1");
   EXPECT_EQ(first.at("batteryLevel"), 75);
+  EXPECT_FALSE(state.at("robots").at(1).contains("batteryLevel"));
   EXPECT_EQ(state.at("robots").at(1).at("pose"), Json({0, 1, 0}));
   EXPECT_EQ(state.at("robots").at(2).at("pose"), Json({nullptr, nullptr, nullptr}));
   ASSERT_EQ(state.at("balls").size(), 1U);

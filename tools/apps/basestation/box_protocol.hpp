@@ -18,11 +18,13 @@ class CommandReader {
  public:
   static constexpr std::size_t longest_command = 4096;
 
-  /// Whatever is no command is counted and left out.
+  /// Whatever is no command is counted and left out, and costs no command around it. A garbled STOP counts.
   std::vector<BoxCommand> take(std::string_view bytes);
   std::size_t junk() const { return junk_; }
 
  private:
+  void read_all_in(std::string_view text, std::vector<BoxCommand>& commands);
+
   std::string unfinished_;
   std::size_t junk_ = 0;
 };

@@ -35,8 +35,8 @@ Json robot_entry(const RobotView& view, const Settings& settings) {
       {"velocity", unknown},
       {"intention",
        role_in_words(view.plan) + ": " + skill_in_words(view.plan.skill(), view.plan.skill_name())},
-      {"batteryLevel", nullptr},
       {"ballEngaged", view.report.holds_ball() ? 1 : 0}};
+  // The league's schema allows null only in a vector.
   if (view.battery_volts) {
     const double empty = settings.get<MotionSettings>().low_battery;
     entry["batteryLevel"] =
