@@ -46,6 +46,9 @@ void SupervisorSettings::declare(Declarations& declared) {
                   "Play stops when a base station has been silent this long; 0 plays on");
   declared.number("log_quota", log_quota, 2000, {2, 1e7}, "MB",
                   "Most that this robot's logs take in a folder");
+  declared.number(
+      "log_reserve", log_reserve, 100, {0, 1e7}, "MB",
+      "Recording pauses to leave this much of the disk free, or a twentieth of it if that is less");
   declared.choice("log_level", log_level, {"info", "debug", "warning", "error", "off"},
                   "Least severe text that is logged");
 }

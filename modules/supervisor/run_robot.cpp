@@ -78,10 +78,13 @@ void require_paths(const Settings& settings) {
 
 msgbus::LogDestination destination_of(const std::filesystem::path& log, const CommonOptions& options,
                                       const Settings& settings) {
+  const auto& own = settings.get<SupervisorSettings>();
+  const auto keep_free = static_cast<std::uint64_t>(own.log_reserve * 1e6);
   std::error_code ignored;
-  if (log.has_filename() && !is_directory(log, ignored)) return log;
-  return msgbus::LogFolder{log, fmt::format("{}-robot{}", options.bus, options.robot),
-                           static_cast<std::uint64_t>(settings.get<SupervisorSettings>().log_quota * 1e6)};
+  if (log.has_filename() && !is_directory(log, ignored)) return {log, keep_free};
+  return {msgbus::LogFolder{log, fmt::format("{}-robot{}", options.bus, options.robot),
+                            static_cast<std::uint64_t>(own.log_quota * 1e6)},
+          keep_free};
 }
 
 }  // namespace
@@ -125,7 +128,7 @@ void run_robot(const CommonOptions& options, const std::filesystem::path& log) {
                                                                  module);
                         },
                         [&](msg::RobotStatus& status) {
-                          status.set_recording(recorder && !recorder->has_failed());
+                          status.set_recording(recorder && !recorder->is_paused());
                           status.set_lost_log_events(recorder ? recorder->lost_events() : 0);
                           *status.mutable_link() = team_link_of(gateway);
                         }};

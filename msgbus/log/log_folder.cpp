@@ -7,6 +7,8 @@
 #include <optional>
 #include <stdexcept>
 
+#include "msgbus/mcap/output_file.hpp"
+
 namespace msgbus {
 namespace {
 
@@ -27,10 +29,12 @@ LogFolder::LogFolder(std::filesystem::path folder, std::string stem, std::uint64
     : folder_{std::move(folder)}, stem_{std::move(stem)}, quota_bytes_{quota_bytes} {
   std::error_code error;
   create_directories(folder_, error);
-  if (error) throw std::invalid_argument{folder_.string() + ": cannot make the folder: " + error.message()};
+  if (error && !mcap::is_lack_of_room(error))
+    throw std::invalid_argument{folder_.string() + ": cannot make the folder: " + error.message()};
 }
 
 std::filesystem::path LogFolder::make_room() const {
+  create_directories(folder_);
   std::multimap<std::uint64_t, std::filesystem::path> logs;
   // A log passes its size by its last chunk.
   std::uint64_t bytes = 2 * file_bytes();

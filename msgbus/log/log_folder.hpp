@@ -10,12 +10,12 @@ namespace msgbus {
 /// The number orders them, as a robot's clock may be anything after a boot.
 class LogFolder {
  public:
-  /// Makes the folder. Throws std::invalid_argument if it cannot.
+  /// Makes the folder. Throws std::invalid_argument if it cannot, unless that is for lack of room.
   LogFolder(std::filesystem::path folder, std::string stem, std::uint64_t quota_bytes);
 
   /// The size at which a log gives way to the next.
   std::uint64_t file_bytes() const { return quota_bytes_ / 10; }
-  /// Removes the oldest logs until a full one fits, and names it.
+  /// Removes the oldest logs until a full one fits, and names it. Makes the folder again if it has gone.
   std::filesystem::path make_room() const;
 
  private:

@@ -26,6 +26,9 @@ constexpr const char* version = "format_version";
 constexpr const char* robot = "robot";
 constexpr const char* clock_offset = "clock_offset_ns";
 constexpr const char* software = "software";
+/// Metadata that tells of the damaged parts that a repair left out.
+constexpr const char* repair = "msgbus_repair";
+constexpr const char* left_out = "left_out";
 /// In a channel's metadata: marks the channel of a module's events.
 constexpr const char* events_of = "events_of_module";
 }  // namespace log_names

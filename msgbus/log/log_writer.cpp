@@ -7,8 +7,6 @@
 namespace msgbus {
 namespace {
 
-constexpr std::size_t chunk_target_bytes = std::size_t{1} << 20U;
-
 // NOLINTNEXTLINE(misc-no-recursion): imports form a shallow tree
 void add_with_imports(const google::protobuf::FileDescriptor* file,
                       google::protobuf::FileDescriptorSet& files, std::set<std::string>& added) {
@@ -19,8 +17,9 @@ void add_with_imports(const google::protobuf::FileDescriptor* file,
 
 }  // namespace
 
-LogWriter::LogWriter(const std::filesystem::path& path, const Catalogue& catalogue, const LogHeader& header)
-    : catalogue_{catalogue}, clock_offset_{header.clock_offset}, file_{path, header.software} {
+LogWriter::LogWriter(const std::filesystem::path& path, const Catalogue& catalogue, const LogHeader& header,
+                     std::uint64_t keep_free)
+    : catalogue_{catalogue}, clock_offset_{header.clock_offset}, file_{path, header.software, keep_free} {
   file_.add_metadata(log_names::metadata,
                      {{log_names::version, std::to_string(log_format_version)},
                       {log_names::robot, std::to_string(header.robot)},
@@ -28,6 +27,7 @@ LogWriter::LogWriter(const std::filesystem::path& path, const Catalogue& catalog
                       {log_names::software, header.software}});
   file_.add(mcap::Attachment{
       .name = log_names::settings, .media_type = "application/toml", .data = header.settings});
+  flush();
 }
 
 std::uint16_t LogWriter::schema(MessageType type) {
@@ -59,6 +59,11 @@ std::uint16_t LogWriter::channel(ModuleId module, std::string_view direction, Me
 }
 
 void LogWriter::write(ModuleId module, Event event) {
+  add(module, std::move(event));
+  if (unflushed_bytes() >= chunk_bytes) flush();
+}
+
+void LogWriter::add(ModuleId module, Event event) {
   const auto time = static_cast<std::uint64_t>(event.time_ns() + clock_offset_.count());
   const auto hoist = [&](std::string_view direction, MessageType type, std::string& payload) {
     if (type == nullptr) return;
@@ -75,7 +80,6 @@ void LogWriter::write(ModuleId module, Event event) {
   }
   file_.add(mcap::Message{channel(module, "events", Event::descriptor()), 0, time, time,
                           event.SerializeAsString()});
-  if (file_.open_chunk_bytes() >= chunk_target_bytes) file_.close_chunk();
 }
 
 }  // namespace msgbus

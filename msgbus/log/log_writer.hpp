@@ -15,11 +15,20 @@ namespace msgbus {
 /// on a channel of its own type, where any MCAP viewer can show it.
 class LogWriter {
  public:
-  LogWriter(const std::filesystem::path& path, const Catalogue& catalogue, const LogHeader& header);
+  static constexpr std::size_t chunk_bytes = std::size_t{1} << 20U;
 
+  /// Throws as mcap::Writer does.
+  LogWriter(const std::filesystem::path& path, const Catalogue& catalogue, const LogHeader& header,
+            std::uint64_t keep_free = 0);
+
+  /// Adds the event, and flushes a chunk that has reached `chunk_bytes`.
   void write(ModuleId module, Event event);
+  /// Leaves the flushing to the caller, and so cannot fail.
+  void add(ModuleId module, Event event);
+  std::size_t unflushed_bytes() const { return file_.unflushed_bytes(); }
+  bool is_deleted() const { return file_.is_deleted(); }
   /// After this, all that was written survives the death of the process.
-  void flush() { file_.close_chunk(); }
+  void flush() { file_.flush(); }
   /// After this, all that was flushed survives a loss of power.
   void sync() { file_.sync(); }
   void finish() { file_.finish(); }

@@ -1,5 +1,6 @@
 #include "msgbus/log/recorder.hpp"
 
+#include <malloc.h>
 #include <spdlog/spdlog.h>
 
 #include <algorithm>
@@ -31,17 +32,6 @@ Recorder::~Recorder() {
   thread_.join();
 }
 
-template <class Write>
-void Recorder::attempt(Write write) {
-  if (failed_) return;
-  try {
-    write();
-  } catch (const std::exception& error) {
-    failed_ = true;
-    spdlog::error("recording has stopped, and the robot plays on: {}", error.what());
-  }
-}
-
 void Recorder::drain() {
   for (const auto& entry : rings_) {
     const ModuleId module = entry.first;
@@ -49,10 +39,10 @@ void Recorder::drain() {
       if (event.has_lost()) {
         lost_ += event.lost();
         spdlog::warn("the log misses {} events of {}", event.lost(), catalogue_.module_name(module));
-      } else if (failed_) {
+      } else if (log_.is_paused()) {
         ++lost_;
       }
-      attempt([&] { log_.write(module, std::move(event)); });
+      log_.write(module, std::move(event));
     });
   }
 }
@@ -66,11 +56,15 @@ void Recorder::run(Duration drain_period) {
       if (stop_requested_.wait_for(lock, drain_period, [this] { return stopping_; })) break;
     }
     drain();
-    if (round % drains_per_flush == 0) attempt([this] { log_.current().flush(); });
-    if (round % drains_per_sync == 0) attempt([this] { log_.current().sync(); });
+    if (round % drains_per_flush == 0) log_.flush();
+    paused_ = log_.is_paused();
+    if (round % drains_per_sync != 0) continue;
+    log_.sync();
+    // Each log's buffers lie elsewhere in the heap, and the pages of its predecessors' would stay resident.
+    ::malloc_trim(0);
   }
   drain();
-  attempt([this] { log_.current().finish(); });
+  log_.finish();
 }
 
 }  // namespace msgbus

@@ -18,7 +18,7 @@ namespace msgbus {
 std::filesystem::path trace_ring_path(const Place& recorder, ModuleId module);
 
 /// A thread that empties the modules' rings into one log. Only this thread ever waits for the disk.
-/// If a write fails, the log ends there and all later events count as lost.
+/// While the disk takes nothing, events count as lost.
 class Recorder {
  public:
   /// `place` must be claimed by this process. `ring_bytes` gives each recorded module's ring size.
@@ -29,19 +29,17 @@ class Recorder {
   Recorder(const Recorder&) = delete;
   Recorder& operator=(const Recorder&) = delete;
 
-  bool has_failed() const { return failed_; }
+  bool is_paused() const { return paused_; }
   std::uint64_t lost_events() const { return lost_; }
 
  private:
   void run(Duration drain_period);
   void drain();
-  template <class Write>
-  void attempt(Write write);
 
   const Catalogue& catalogue_;
   LogSeries log_;
   std::map<ModuleId, std::unique_ptr<TraceRing>> rings_;
-  std::atomic<bool> failed_ = false;
+  std::atomic<bool> paused_ = log_.is_paused();
   std::atomic<std::uint64_t> lost_ = 0;
   std::mutex mutex_;
   std::condition_variable stop_requested_;

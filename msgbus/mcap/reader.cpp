@@ -1,11 +1,10 @@
 #include "msgbus/mcap/reader.hpp"
 
-#include <zstd.h>
-
 #include <array>
 #include <cstring>
 
 #include "msgbus/mcap/bytes.hpp"
+#include "msgbus/mcap/unpack.hpp"
 
 namespace msgbus::mcap {
 
@@ -25,6 +24,36 @@ Reader::Reader(const std::filesystem::path& path) {
     throw std::invalid_argument{path.string() + (file_size_ == 0 ? ": is empty" : ": is not an MCAP log")};
   }
   next_offset_ = magic.size();
+  read_descriptions();
+  seek(magic.size());
+}
+
+// Other writers put metadata and attachments after the messages, and a file that is cut off has no index.
+void Reader::read_descriptions() {
+  while (begin_record()) {
+    const auto opcode = static_cast<Opcode>(opcode_);
+    if (opcode != Opcode::header && opcode != Opcode::metadata && opcode != Opcode::attachment) {
+      pass_body();
+      continue;
+    }
+    try {
+      describe(read_body());
+    } catch (const Malformed& problem) {
+      skip(problem.what());
+    }
+  }
+}
+
+void Reader::describe(std::string_view body) {
+  count_as_kept(body);
+  Cursor fields{body};
+  if (static_cast<Opcode>(opcode_) == Opcode::attachment) {
+    read_attachment(body);
+  } else if (std::string name = fields.text(); static_cast<Opcode>(opcode_) == Opcode::metadata) {
+    metadata_.emplace(std::move(name), fields.text_map());
+  } else {
+    library_ = fields.text();
+  }
 }
 
 void Reader::seek(uint64_t offset) {
@@ -36,50 +65,69 @@ void Reader::seek(uint64_t offset) {
 }
 
 void Reader::skip(std::string_view problem) {
-  if (damage_.skipped++ == 0)
-    damage_.first_problem = "byte " + std::to_string(record_offset_) + ": " + std::string{problem};
+  damage_.note("byte " + std::to_string(record_offset_) + ": " + std::string{problem});
 }
 
-bool Reader::read_record() {
+bool Reader::begin_record() {
   record_offset_ = next_offset_;
   std::array<char, record_prefix_bytes> prefix{};
   file_.read(prefix.data(), prefix.size());
   Cursor fields{{prefix.data(), prefix.size()}};
   opcode_ = fields.integer<std::uint8_t>();
-  const auto length = fields.integer<uint64_t>();
-  if (!file_ || opcode_ == 0 || length > file_size_ - std::min(file_size_, record_offset_ + prefix.size())) {
+  length_ = fields.integer<uint64_t>();
+  if (!file_ || opcode_ == 0 || length_ > file_size_ - std::min(file_size_, record_offset_ + prefix.size())) {
     damage_.cut_off_at = record_offset_;
     return false;
   }
-  next_offset_ = record_offset_ + prefix.size() + length;
-  if (length > max_record_bytes) {
-    skip("a record is over the limit of 64 MiB");
-    file_.seekg(static_cast<std::streamoff>(next_offset_));
-    opcode_ = static_cast<std::uint8_t>(Opcode::message_index);
-    return true;
-  }
-  body_.resize(length);
-  file_.read(body_.data(), static_cast<std::streamsize>(length));
+  next_offset_ = record_offset_ + prefix.size() + length_;
   return opcode_ != static_cast<std::uint8_t>(Opcode::data_end);
+}
+
+void Reader::pass_body() {
+  // A seek empties the stream's buffer.
+  constexpr uint64_t buffer_bytes = 8192;
+  if (length_ < buffer_bytes) {
+    read_body();
+  } else {
+    file_.seekg(static_cast<std::streamoff>(next_offset_));
+  }
+}
+
+std::string_view Reader::read_body() {
+  if (length_ > max_record_bytes) {
+    file_.seekg(static_cast<std::streamoff>(next_offset_));
+    throw Malformed{"a record is over the limit of 64 MiB"};
+  }
+  body_.resize(length_);
+  file_.read(body_.data(), static_cast<std::streamsize>(length_));
+  return body_;
 }
 
 std::optional<Message> Reader::next() {
   while (!ended_) {
     try {
-      std::optional<Message> message;
-      if (chunk_position_ < chunk_.size()) {
-        message = next_in_chunk();
-      } else if (!read_record()) {
-        ended_ = true;
-      } else if (opcode_ == static_cast<std::uint8_t>(Opcode::chunk)) {
-        open_chunk(body_);
-      } else {
-        message = interpret(opcode_, body_);
-      }
-      if (message) return message;
+      if (const auto message = chunk_position_ < chunk_.size() ? next_in_chunk() : next_outside_chunks())
+        return message;
     } catch (const Malformed& problem) {
       skip(problem.what());
     }
+  }
+  return std::nullopt;
+}
+
+std::optional<Message> Reader::next_outside_chunks() {
+  ended_ = !begin_record();
+  if (ended_) return std::nullopt;
+  switch (static_cast<Opcode>(opcode_)) {
+    case Opcode::schema:
+    case Opcode::channel:
+    case Opcode::message:
+      return interpret(opcode_, read_body());
+    case Opcode::chunk:
+      open_chunk(read_body());
+      break;
+    default:
+      pass_body();
   }
   return std::nullopt;
 }
@@ -96,9 +144,11 @@ std::optional<Message> Reader::next_in_chunk() {
 }
 
 void Reader::count_as_kept(std::string_view body) {
-  if (body.size() > max_kept_bytes - kept_bytes_)
+  constexpr std::size_t least_bytes = 128;  // even an empty record takes memory
+  const std::size_t bytes = std::max(body.size(), least_bytes);
+  if (bytes > max_kept_bytes - kept_bytes_)
     throw Malformed{"schemas, channels, metadata and attachments are over the limit of 8 MiB"};
-  kept_bytes_ += body.size();
+  kept_bytes_ += bytes;
 }
 
 std::optional<Message> Reader::interpret(std::uint8_t opcode, std::string_view body) {
@@ -126,16 +176,6 @@ std::optional<Message> Reader::interpret(std::uint8_t opcode, std::string_view b
       skip("a message is on an unknown channel");
       break;
     }
-    case Opcode::metadata: {
-      count_as_kept(body);
-      std::string name = fields.text();
-      metadata_[std::move(name)] = fields.text_map();
-      break;
-    }
-    case Opcode::attachment:
-      count_as_kept(body);
-      read_attachment(body);
-      break;
     default:
       break;
   }
@@ -161,18 +201,7 @@ void Reader::open_chunk(std::string_view body) {
   const std::string_view packed = fields.bytes(fields.integer<uint64_t>());
   if (size > max_record_bytes) throw Malformed{"a chunk is over the limit of 64 MiB"};
 
-  std::string plain;
-  if (method.empty()) {
-    plain = packed;
-  } else if (method == "zstd") {
-    // No memory is taken for more than zstd could give: 128 KiB for a block of four bytes.
-    const bool is_possible = size <= packed.size() / 4 * ZSTD_BLOCKSIZE_MAX;
-    if (is_possible) plain.resize(size);
-    if (!is_possible || ZSTD_decompress(plain.data(), plain.size(), packed.data(), packed.size()) != size)
-      throw Malformed{"a chunk does not decompress"};
-  } else {
-    throw Malformed{"a chunk is not compressed with zstd"};
-  }
+  std::string plain = unpack(method, packed, size);
   if (plain.size() != size || (crc != 0 && crc != crc32_of(plain)))
     throw Malformed{"a chunk fails its checksum"};
   chunk_ = std::move(plain);

@@ -20,6 +20,10 @@ struct Damage {
   std::optional<std::uint64_t> cut_off_at;  ///< the end of the last whole record, if the file has no end mark
   std::uint64_t skipped = 0;                ///< chunks and records that could not be read
   std::string first_problem;
+
+  void note(std::string problem) {
+    if (skipped++ == 0) first_problem = std::move(problem);
+  }
 };
 
 /// Reads an MCAP file from front to back, one chunk in memory at a time. It needs no index,
@@ -36,15 +40,22 @@ class Reader {
   /// Goes on from an earlier offset(). What was learnt of the file stays known.
   void seek(std::uint64_t offset);
 
+  // These are known from the start, wherever they stand in the file.
+  const std::string& library() const { return library_; }
+  const std::multimap<std::string, TextMap>& metadata() const { return metadata_; }
+  const std::vector<Attachment>& attachments() const { return attachments_; }
   // These grow as the file is read.
   const std::map<std::uint16_t, Schema>& schemas() const { return schemas_; }
   const std::map<std::uint16_t, Channel>& channels() const { return channels_; }
-  const std::map<std::string, TextMap>& metadata() const { return metadata_; }
-  const std::vector<Attachment>& attachments() const { return attachments_; }
   const Damage& damage() const { return damage_; }
 
  private:
-  bool read_record();
+  void read_descriptions();
+  void describe(std::string_view body);
+  bool begin_record();
+  std::string_view read_body();
+  void pass_body();
+  std::optional<Message> next_outside_chunks();
   std::optional<Message> next_in_chunk();
   std::optional<Message> interpret(std::uint8_t opcode, std::string_view body);
   void open_chunk(std::string_view body);
@@ -58,13 +69,15 @@ class Reader {
   std::uint64_t next_offset_ = 0;
   bool ended_ = false;
   std::uint8_t opcode_ = 0;
+  std::uint64_t length_ = 0;
   std::string body_;
   std::string chunk_;
   std::size_t chunk_position_ = 0;
 
   std::map<std::uint16_t, Schema> schemas_;
   std::map<std::uint16_t, Channel> channels_;
-  std::map<std::string, TextMap> metadata_;
+  std::string library_;
+  std::multimap<std::string, TextMap> metadata_;
   std::vector<Attachment> attachments_;
   std::uint64_t kept_bytes_ = 0;
   Damage damage_;

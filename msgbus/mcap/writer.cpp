@@ -1,12 +1,9 @@
 #include "msgbus/mcap/writer.hpp"
 
-#include <fcntl.h>
-#include <sys/stat.h>
 #include <zstd.h>
 
 #include <algorithm>
 #include <array>
-#include <cstring>
 #include <memory>
 
 #include "msgbus/mcap/bytes.hpp"
@@ -16,18 +13,17 @@ namespace {
 
 constexpr std::string_view compression = "zstd";
 
-std::string compress(std::string_view bytes) {
+void compress(std::string_view bytes, std::string& packed) {
   constexpr int fastest_level = 1;
   // Kept, since the kernel would have to supply its tables afresh for each chunk.
   thread_local const std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> context{ZSTD_createCCtx(),
                                                                                   ZSTD_freeCCtx};
   if (!context) throw std::bad_alloc{};
-  std::string packed(ZSTD_compressBound(bytes.size()), '\0');
+  packed.resize(ZSTD_compressBound(bytes.size()));
   const std::size_t size = ZSTD_compressCCtx(context.get(), packed.data(), packed.size(), bytes.data(),
                                              bytes.size(), fastest_level);
   if (ZSTD_isError(size) != 0) throw std::runtime_error{ZSTD_getErrorName(size)};
   packed.resize(size);
-  return packed;
 }
 
 /// As `encode`, without a string of its own: this runs for every message.
@@ -55,15 +51,8 @@ void Writer::Group::append(const std::string& record) {
   ++count;
 }
 
-Writer::Writer(const std::filesystem::path& path, std::string_view library)
-    : path_{path}, file_{::open(path.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666)} {
-  struct stat info{};
-  if (!file_ || ::fstat(file_.get(), &info) != 0) {
-    throw std::invalid_argument{path.string() + ": cannot create the log: " + std::strerror(errno)};
-  }
-  if (info.st_size > 0) {
-    throw std::invalid_argument{path.string() + ": already exists, and a log is never overwritten"};
-  }
+Writer::Writer(const std::filesystem::path& path, std::string_view library, std::uint64_t keep_free)
+    : file_{path, keep_free}, schemas_{path.parent_path()}, chunk_index_{path.parent_path()} {
   write(magic);
   write(record(Opcode::header, encode(std::string_view{}, library)));
 }
@@ -71,16 +60,12 @@ Writer::Writer(const std::filesystem::path& path, std::string_view library)
 void Writer::write(std::string_view bytes) {
   crc_ = crc32_of(bytes, crc_);
   offset_ += bytes.size();
-  while (!bytes.empty()) {
-    const ssize_t written = ::write(file_.get(), bytes.data(), bytes.size());
-    if (written < 0 && errno != EINTR) throw_errno("cannot write " + path_.string());
-    bytes.remove_prefix(std::max<ssize_t>(written, 0));
-  }
+  file_.append(bytes);
 }
 
 // Schemas and channels stand outside the chunks, so that a damaged chunk takes only its own messages.
 std::uint16_t Writer::add(Schema schema) {
-  schema.id = static_cast<std::uint16_t>(schemas_.count + 1);
+  schema.id = static_cast<std::uint16_t>(schemas_.count() + 1);
   const std::string bytes =
       record(Opcode::schema, encode(schema.id, schema.name, schema.encoding, schema.data));
   write(bytes);
@@ -132,59 +117,72 @@ void Writer::add_metadata(std::string_view name, const TextMap& values) {
 
 void Writer::close_chunk() {
   if (chunk_.empty()) return;
-  const std::string packed = compress(chunk_);
+  compress(chunk_, packed_);
   const std::uint64_t plain_size = chunk_.size();
-  const std::uint64_t packed_size = packed.size();
-  std::string bytes = record(Opcode::chunk, encode(chunk_times_.first, chunk_times_.last, plain_size,
-                                                   crc32_of(chunk_), compression, packed_size) +
-                                                packed);
-  const std::uint64_t chunk_length = bytes.size();
+  const std::uint64_t packed_size = packed_.size();
+  const std::string head =
+      encode(chunk_times_.first, chunk_times_.last, plain_size, crc32_of(chunk_), compression, packed_size);
+  const std::uint64_t start = offset_;
+  write(encode(static_cast<std::uint8_t>(Opcode::chunk), std::uint64_t{head.size() + packed_size}) + head);
+  write(packed_);
+  const std::uint64_t end = offset_;
   std::map<std::uint16_t, std::uint64_t> index_offsets;
   for (const auto& [channel, entries] : chunk_message_index_) {
-    index_offsets[channel] = offset_ + bytes.size();
-    bytes += record(Opcode::message_index, encode(channel, entries));
+    index_offsets[channel] = offset_;
+    write(record(Opcode::message_index, encode(channel, entries)));
   }
-  chunk_index_.append(
-      record(Opcode::chunk_index,
-             encode(chunk_times_.first, chunk_times_.last, offset_, chunk_length, index_offsets,
-                    std::uint64_t{bytes.size() - chunk_length}, compression, packed_size, plain_size)));
+  chunk_index_.append(record(Opcode::chunk_index,
+                             encode(chunk_times_.first, chunk_times_.last, start, end - start, index_offsets,
+                                    offset_ - end, compression, packed_size, plain_size)));
   chunk_.clear();
   chunk_times_ = {};
   chunk_message_index_.clear();
-  write(bytes);
 }
 
-void Writer::sync() { ::fdatasync(file_.get()); }
+void Writer::flush() {
+  close_chunk();
+  file_.flush();
+}
 
 void Writer::finish() {
+  file_.release_half_of_reserve();  // so that a log that stopped at the reserve still gets its index
   close_chunk();
   write(record(Opcode::data_end, encode(crc_)));
 
   const std::string statistics = record(
-      Opcode::statistics, encode(messages_, static_cast<std::uint16_t>(schemas_.count), channels_.count,
-                                 attachment_index_.count, metadata_index_.count, chunk_index_.count,
+      Opcode::statistics, encode(messages_, static_cast<std::uint16_t>(schemas_.count()), channels_.count,
+                                 attachment_index_.count, metadata_index_.count, chunk_index_.count(),
                                  std::min(times_.first, times_.last), times_.last, messages_per_channel_));
-  const std::array<std::pair<Opcode, std::string_view>, 6> groups{
-      {{Opcode::schema, schemas_.records},
-       {Opcode::channel, channels_.records},
-       {Opcode::statistics, statistics},
-       {Opcode::metadata_index, metadata_index_.records},
-       {Opcode::attachment_index, attachment_index_.records},
-       {Opcode::chunk_index, chunk_index_.records}}};
   const std::uint64_t summary_start = offset_;
   crc_ = 0;
   std::string offsets;
-  for (const auto& [opcode, records] : groups) {
-    if (records.empty()) continue;
-    offsets += record(Opcode::summary_offset,
-                      encode(static_cast<std::uint8_t>(opcode), offset_, std::uint64_t{records.size()}));
+  const auto begin_group = [&](Opcode opcode, std::uint64_t size) {
+    if (size > 0)
+      offsets += record(Opcode::summary_offset, encode(static_cast<std::uint8_t>(opcode), offset_, size));
+  };
+  const auto write_group = [&](Opcode opcode, std::string_view records) {
+    begin_group(opcode, records.size());
     write(records);
-  }
+  };
+  const auto write_spooled_group = [&](Opcode opcode, const Spool& records) {
+    begin_group(opcode, records.size());
+    records.read([this](std::string_view piece) {
+      write(piece);
+      file_.flush();
+    });
+  };
+  write_spooled_group(Opcode::schema, schemas_);
+  write_group(Opcode::channel, channels_.records);
+  write_group(Opcode::statistics, statistics);
+  write_group(Opcode::metadata_index, metadata_index_.records);
+  write_group(Opcode::attachment_index, attachment_index_.records);
+  write_spooled_group(Opcode::chunk_index, chunk_index_);
   const std::uint64_t offsets_start = offset_;
   write(offsets);
   constexpr std::uint64_t footer_body_bytes = 20;
   write(encode(static_cast<std::uint8_t>(Opcode::footer), footer_body_bytes, summary_start, offsets_start));
   write(encode(crc_).append(magic));
+  file_.flush();
 }
 
 }  // namespace msgbus::mcap

@@ -4,17 +4,18 @@
 #include <map>
 #include <string>
 
+#include "msgbus/mcap/output_file.hpp"
 #include "msgbus/mcap/records.hpp"
-#include "msgbus/sysv/file_descriptor.hpp"
+#include "msgbus/mcap/spool.hpp"
 
 namespace msgbus::mcap {
 
 /// Writes an indexed MCAP file with zstd chunks. It only appends, so a crash costs the open chunk alone.
-/// A failed write throws std::system_error.
+/// Only flush() and finish() write, and they throw std::system_error if that fails.
 class Writer {
  public:
-  /// Throws std::invalid_argument if the file cannot be created or already holds something.
-  Writer(const std::filesystem::path& path, std::string_view library);
+  /// Throws as OutputFile does, which also explains `keep_free`.
+  Writer(const std::filesystem::path& path, std::string_view library, std::uint64_t keep_free = 0);
 
   /// These two assign and return the id.
   std::uint16_t add(Schema schema);
@@ -23,14 +24,16 @@ class Writer {
   void add(const Attachment& attachment);
   void add_metadata(std::string_view name, const TextMap& values);
 
-  std::size_t open_chunk_bytes() const { return chunk_.size(); }
+  std::size_t unflushed_bytes() const { return chunk_.size() + file_.unflushed_bytes(); }
   /// What is written, and the summary that is to come. The open chunk does not count.
   std::uint64_t size() const {
-    return offset_ + schemas_.records.size() + channels_.records.size() + chunk_index_.records.size();
+    return offset_ + schemas_.size() + channels_.records.size() + chunk_index_.size();
   }
-  void close_chunk();
+  /// Closes the chunk and writes it. After a failure nothing is lost, and it can be called again.
+  void flush();
   /// Waits until what is written is on the disk.
-  void sync();
+  void sync() { file_.sync(); }
+  bool is_deleted() const { return file_.is_deleted(); }
   /// Writes the summary and footer. Nothing may be added after it.
   void finish();
 
@@ -46,19 +49,20 @@ class Writer {
     void append(const std::string& record);
   };
   void write(std::string_view bytes);
+  void close_chunk();
 
-  std::filesystem::path path_;
-  FileDescriptor file_;
+  OutputFile file_;
   std::uint64_t offset_ = 0;
   std::uint32_t crc_ = 0;
 
   std::string chunk_;
+  std::string packed_;
   TimeRange chunk_times_;
   std::map<std::uint16_t, std::string> chunk_message_index_;
 
-  Group schemas_;
+  Spool schemas_;
   Group channels_;
-  Group chunk_index_;
+  Spool chunk_index_;
   Group attachment_index_;
   Group metadata_index_;
   TimeRange times_;

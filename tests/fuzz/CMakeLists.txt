@@ -1,6 +1,6 @@
 oranje_library(fuzz_targets PREFIX fuzz
   SOURCES target.cpp board_targets.cpp bus_targets.cpp file_targets.cpp message_targets.cpp
-  PUBLIC basestation calibration importers motion odometry simulator team_play test_support world_estimation PkgConfig::zstd
+  PUBLIC basestation calibration importers motion odometry simulator team_play test_support world_estimation PkgConfig::lz4 PkgConfig::zstd
   PRIVATE JPEG::JPEG nlohmann_json::nlohmann_json)
 target_include_directories(fuzz_targets PUBLIC ../drivers)
 

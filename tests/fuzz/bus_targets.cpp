@@ -1,3 +1,4 @@
+#include <lz4frame.h>
 #include <zstd.h>
 
 #include <set>
@@ -194,18 +195,21 @@ Seeds log_seeds() {
   const std::string plain =
       record(Opcode::schema, encode(uint16_t{1}, Text{"Event"}, Text{"protobuf"}, Text{})) +
       record(Opcode::channel, encode(uint16_t{1}, uint16_t{1}, Text{"/events"}, Text{}, owner)) +
-      record(Opcode::channel, encode(uint16_t{2}, uint16_t{1}, Text{"/in"}, Text{}, mcap::TextMap{})) +
+      record(Opcode::channel, encode(uint16_t{2}, uint16_t{1}, Text{"/in/"}, Text{}, mcap::TextMap{})) +
       message(2, "payload") + message(1, consumed.SerializeAsString()) +
       message(1, produced.SerializeAsString());
   std::string packed(ZSTD_compressBound(plain.size()), '\0');
   packed.resize(ZSTD_compress(packed.data(), packed.size(), plain.data(), plain.size(), 1));
+  std::string in_lz4(LZ4F_compressFrameBound(plain.size(), nullptr), '\0');
+  in_lz4.resize(LZ4F_compressFrame(in_lz4.data(), in_lz4.size(), plain.data(), plain.size(), nullptr));
   const auto chunk = [&](Text method, const std::string& content) {
     return record(
         Opcode::chunk,
         encode(never, never, uint64_t{plain.size()}, unchecked, method, uint64_t{content.size()}) + content);
   };
   const std::string end = record(Opcode::data_end, encode(unchecked));
-  return {start + plain + end, start + chunk("", plain), start + chunk("zstd", packed) + end};
+  return {start + plain + end, start + chunk("", plain), start + chunk("zstd", packed) + end,
+          start + chunk("lz4", in_lz4)};
 }
 
 }  // namespace

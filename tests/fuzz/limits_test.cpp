@@ -177,7 +177,7 @@ TEST_F(UnderAMemoryCap, LogThatUnpacksToMuchMoreIsNotKept) {
   const std::string attachment = mcap::record(
       Opcode::attachment, mcap::encode(no_time, no_time, std::string{}, std::string{}, uint64_t{size}) +
                               nothing + mcap::encode(no_checksum));
-  expect_damage("over the limit of 8 MiB", repeated(chunk_of(attachment), 100));
+  expect_damage("over the limit of 8 MiB", repeated(attachment, 3));
   expect_damage("does not decompress", chunk_of(nothing, 100));
   expect_damage("a chunk holds something that is no record", repeated(chunk_of(nothing), 100));
   expect_damage("runs past the end",
@@ -199,6 +199,8 @@ TEST_F(UnderAMemoryCap, StepWithoutEndIsRefused) {
       "log.mcap",
       std::string{mcap::magic} +
           mcap::record(Opcode::metadata, mcap::encode(std::string{names::metadata}, header)) +
+          mcap::record(Opcode::attachment, mcap::encode(no_time, no_time, std::string{names::settings},
+                                                        std::string{}, uint64_t{}, no_checksum)) +
           mcap::record(Opcode::channel, mcap::encode(uint16_t{1}, uint16_t{}, std::string{}, std::string{},
                                                      mcap::TextMap{{names::events_of, "5"}})) +
           event_record(cause) + repeated(chunk_of(event_record(sample)), 1000));

@@ -7,4 +7,5 @@ oranje_test(msgbus_test
 
 oranje_test(msgbus_log_test
   SOURCES mcap_test.cpp log_test.cpp trace_ring_test.cpp replay_test.cpp
-  LIBRARIES msgbus lift_messages nlohmann_json::nlohmann_json)
+    log_series_test.cpp rewritten_log_test.cpp shared_time_test.cpp
+  LIBRARIES PkgConfig::lz4 msgbus lift_messages nlohmann_json::nlohmann_json)

@@ -1,59 +1,9 @@
-#include "lift.hpp"
-#include "msgbus/log/log_reader.hpp"
+#include "msgbus/log/log_repair.hpp"
 #include "msgbus/log/recorder.hpp"
-#include "support/scratch.hpp"
+#include "small_log.hpp"
 
 namespace lift {
 namespace {
-
-/// A consumed order, a sample and a produced notification.
-std::vector<Event> events_of_step(int number) {
-  std::vector<Event> events(3);
-  for (Event& event : events) event.set_time_ns(number);
-  Envelope& order = *events[0].mutable_consumed();
-  order.set_kind(Envelope::ORDER);
-  order.set_topic(catalogue().topic_of(Move::descriptor()).id);
-  order.set_payload(make<Move>(number).SerializeAsString());
-  events[1].mutable_sample()->set_topic(catalogue().topic_of(Encoder::descriptor()).id);
-  events[1].mutable_sample()->set_payload(make<Encoder>(number).SerializeAsString());
-  Envelope& notification = *events[2].mutable_produced();
-  notification.set_kind(Envelope::NOTIFICATION);
-  notification.set_topic(catalogue().topic_of(Position::descriptor()).id);
-  notification.set_payload(make<Position>(number).SerializeAsString());
-  return events;
-}
-
-std::vector<std::string> read_events(LogReader& log, ModuleId module = any_module) {
-  std::vector<std::string> events;
-  while (const std::optional<LogEntry> entry = log.next(module))
-    events.push_back(entry->event.SerializeAsString());
-  return events;
-}
-
-/// A log of three steps, each in a chunk of its own.
-class Log : public testing::Test {
- protected:
-  Log() {
-    LogWriter writer{path, catalogue(), header};
-    header_bytes = file_size(path);
-    for (int step = 0; step < 3; ++step) {
-      for (const Event& event : events_of_step(step)) {
-        writer.write(hoist, event);
-        written.push_back(event.SerializeAsString());
-      }
-      writer.flush();
-      flushed_bytes.push_back(file_size(path));
-    }
-    writer.finish();
-  }
-
-  const support::Scratch scratch;
-  const std::filesystem::path path = scratch / "whole.mcap";
-  const LogHeader header{4, 5s, "lift 1.0", "speed = 2"};
-  std::size_t header_bytes = 0;
-  std::vector<std::size_t> flushed_bytes;
-  std::vector<std::string> written;
-};
 
 TEST_F(Log, HeaderAndEventsComeBack) {
   LogReader log{path};
@@ -101,6 +51,33 @@ TEST_F(Log, CorruptChunkIsSkippedAndReported) {
   EXPECT_THAT(log.damage().first_problem, HasSubstr("byte " + std::to_string(flushed_bytes[0])));
 }
 
+TEST_F(Log, RepairGivesWhatWasLeftAnEnd) {
+  const std::string bytes = support::read_file(path);
+  std::string spoilt_end = bytes.substr(0, flushed_bytes[1] + 60);
+  spoilt_end.resize(bytes.size());
+  written.resize(6);
+  for (const std::string& left : {bytes.substr(0, flushed_bytes[1] + 20), spoilt_end}) {
+    const std::filesystem::path out = scratch / std::to_string(left.size());
+    const Repair repair = repair_log(scratch.write("cut.mcap", left), out);
+    EXPECT_EQ(repair.messages, 12U);
+    EXPECT_TRUE(repair.damage.cut_off_at);
+    LogReader log{out};
+    EXPECT_EQ(read_events(log), written);
+    EXPECT_EQ(log.header().settings, header.settings);
+    EXPECT_FALSE(log.damage().cut_off_at);
+    EXPECT_EQ(log.damage().skipped, 0U);
+  }
+}
+
+TEST_F(Log, RepairDoesNotHideAGap) {
+  std::string bytes = support::read_file(path);
+  bytes.at(flushed_bytes[0] + 70) ^= 0x55;
+  EXPECT_EQ(repair_log(scratch.write("corrupt.mcap", bytes), scratch / "repaired.mcap").damage.skipped, 1U);
+  LogReader log{scratch / "repaired.mcap"};
+  EXPECT_EQ(read_events(log).size(), 6U);
+  EXPECT_THAT(log.damage().first_problem, HasSubstr("before its repair, byte"));
+}
+
 TEST_F(Log, UnknownFormatVersionIsRefused) {
   mcap::Writer future{scratch / "future.mcap", "lift 9.0"};
   future.add_metadata(log_names::metadata, {{log_names::version, "99"}});
@@ -134,7 +111,7 @@ TEST_F(Log, RecorderWritesEachModulesEventsAndMarksWhatWasLost) {
   const Claim place = claim(support::unique_bus(), {1, planner});
   {
     const Recorder recorder{
-        scratch / "live.mcap", catalogue(), header, place.place(), {{hoist, 4096}, {door, 8}}};
+        {scratch / "live.mcap"}, catalogue(), header, place.place(), {{hoist, 4096}, {door, 8}}};
     const auto ring = TraceRing::open(trace_ring_path(place.place(), hoist));
     for (int step = 0; step < 3; ++step) {
       for (const Event& event : events_of_step(step)) ring->record(event);

@@ -88,32 +88,33 @@ TEST(Mcap, ReaderAgreesWithTheConformanceSet) {
 
 TEST(Mcap, WhatIsWrittenIsRead) {
   using Sent = std::tuple<std::uint32_t, std::uint64_t, std::string, bool>;
-  EXPECT_TRUE(rc::check([](const std::vector<Sent>& messages, const TextMap& values,
-                           const std::string& text) {
-    const support::Scratch scratch;
-    Writer writer{scratch / "file.mcap", "test"};
-    const std::uint16_t schema = writer.add(Schema{.name = "name", .data = text});
-    const std::array channels{writer.add(Channel{.topic = text}),
-                              writer.add(Channel{.schema_id = schema, .metadata = values})};
-    writer.add_metadata(text, values);
-    writer.add(Attachment{.data = text});
-    for (const auto& [sequence, time, data, ends_chunk] : messages) {
-      writer.add(Message{channels.at(sequence % 2), sequence, time, ~time, data});
-      if (ends_chunk) writer.close_chunk();
-    }
-    writer.finish();
+  EXPECT_TRUE(
+      rc::check([](const std::vector<Sent>& messages, const TextMap& values, const std::string& text) {
+        const support::Scratch scratch;
+        Writer writer{scratch / "file.mcap", "test"};
+        const std::uint16_t schema = writer.add(Schema{.name = "name", .data = text});
+        const std::array channels{writer.add(Channel{.topic = text}),
+                                  writer.add(Channel{.schema_id = schema, .metadata = values})};
+        writer.add_metadata(text, values);
+        writer.add(Attachment{.data = text});
+        for (const auto& [sequence, time, data, ends_chunk] : messages) {
+          writer.add(Message{channels.at(sequence % 2), sequence, time, ~time, data});
+          if (ends_chunk) writer.flush();
+        }
+        writer.finish();
 
-    Reader reader{scratch / "file.mcap"};
-    for (const auto& [sequence, time, data, ends_chunk] : messages) {
-      const Message read = reader.next().value();
-      RC_ASSERT(read.channel_id == channels.at(sequence % 2) && read.sequence == sequence);
-      RC_ASSERT(read.log_time == time && read.publish_time == ~time && read.data == data);
-    }
-    RC_ASSERT(!reader.next() && !reader.damage().cut_off_at && reader.damage().skipped == 0);
-    RC_ASSERT(reader.schemas().at(schema).data == text && reader.attachments().at(0).data == text);
-    RC_ASSERT(reader.channels().at(channels[0]).topic == text);
-    RC_ASSERT(reader.channels().at(channels[1]).metadata == values && reader.metadata().at(text) == values);
-  }));
+        Reader reader{scratch / "file.mcap"};
+        for (const auto& [sequence, time, data, ends_chunk] : messages) {
+          const Message read = reader.next().value();
+          RC_ASSERT(read.channel_id == channels.at(sequence % 2) && read.sequence == sequence);
+          RC_ASSERT(read.log_time == time && read.publish_time == ~time && read.data == data);
+        }
+        RC_ASSERT(!reader.next() && !reader.damage().cut_off_at && reader.damage().skipped == 0);
+        RC_ASSERT(reader.schemas().at(schema).data == text && reader.attachments().at(0).data == text);
+        RC_ASSERT(reader.channels().at(channels[0]).topic == text);
+        RC_ASSERT(reader.channels().at(channels[1]).metadata == values &&
+                  reader.metadata().find(text)->second == values);
+      }));
 }
 
 TEST(Mcap, OtherFilesAreNeitherReadNorOverwritten) {

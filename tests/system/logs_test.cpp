@@ -58,6 +58,16 @@ TEST_F(Recording, CutOffByAKillReplaysUpToItsLastSecond) {
   const msgbus::Duration offset = msgbus::LogReader{log}.header().clock_offset;
   EXPECT_GE(last_pose, msgbus::to_seconds(msgbus::Duration{a_second_before_the_kill} + offset));
   EXPECT_GE(read_with_reference_reader().at("streamed").at("/motion/out/Odometry"), 5);
+
+  const std::string cut_off = std::exchange(log, scratch / "repaired.mcap");
+  EXPECT_EQ(run(oranje({"repair", cut_off, "--out", cut_off})).status, 2);
+  EXPECT_EQ(run(oranje({"repair", scratch / "poses.csv", "--out", log})).status, 2);
+  EXPECT_EQ(run(oranje({"repair", cut_off, "--out", log})).status, 0);
+  const Json found = read_with_reference_reader();
+  EXPECT_EQ(found.at("indexed"), found.at("streamed"));
+  const Json repaired = run(oranje({"replay", log, "--check", "--json"})).json().at("logs").at(0);
+  EXPECT_EQ(repaired.at("outputs"), report.at("logs").at(0).at("outputs"));
+  EXPECT_EQ(repaired.at("cut_off"), false);
 }
 
 TEST_F(Recording, StalledRecorderStallsNoModuleAndTheLossIsCountedAndMarked) {
@@ -106,13 +116,22 @@ TEST_F(Recording, IntoAFolderRotatesUnderTheQuotaAndALaterLogReplaysAlone) {
   EXPECT_NE(run(oranje({"replay", later, "--check"})).status, 0);
 }
 
-TEST_F(Recording, FullDiskEndsTheLogButNotTheRobot) {
+TEST_F(Recording, DiskThatTakesNothingPausesTheLogButNotTheRobot) {
   start();
   const rlimit no_room{1, RLIM_INFINITY};
   ASSERT_EQ(::prlimit(robot->supervisor.pid(), RLIMIT_FSIZE, &no_room, nullptr), 0);
   EXPECT_TRUE(eventually([&] { return robot->status().at("recording") == false; }));
   await_odometry(5);
   EXPECT_EQ(robot->await_modules(), robot->pids);
+
+  const rlimit room{RLIM_INFINITY, RLIM_INFINITY};
+  ASSERT_EQ(::prlimit(robot->supervisor.pid(), RLIMIT_FSIZE, &room, nullptr), 0);
+  EXPECT_TRUE(eventually([&] { return robot->status().at("recording") == true; }));
+  await_odometry(5);
+  robot.reset();
+  const Json replayed = run(oranje({"replay", log, "--json"})).json().at("logs").at(0);
+  EXPECT_GT(replayed.at("lost_events"), 0);
+  EXPECT_EQ(replayed.at("cut_off"), false);
 }
 
 TEST_F(Recording, CheckNoticesAChangedOutputAndSaysWhich) {

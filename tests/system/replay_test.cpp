@@ -3,6 +3,9 @@
 
 #include <csignal>
 
+#include "msgbus/log/log_reader.hpp"
+#include "msgbus/log/log_writer.hpp"
+#include "oranje/messages/table.hpp"
 #include "system/harness.hpp"
 
 namespace oranje::system {
@@ -97,6 +100,28 @@ TEST_F(Replay, RefusesWhatItCannotDo) {
     EXPECT_THAT(outcome.errors, HasSubstr(cause));
   }
   EXPECT_EQ(support::read_file(first), log);
+}
+
+TEST(ReplayOfATeam, IsTheSameWhateverTheWallClocksSaid) {
+  const support::Scratch scratch;
+  ASSERT_EQ(run(oranje({"sim", "--lockstep", "--percepts", "--away", "idle", "--duration", "2", "--set",
+                        "simulator.team_size=2", "--log", scratch.path()}))
+                .status,
+            0);
+  msgbus::LogReader reader{scratch / "home-2.mcap"};
+  msgbus::LogHeader header = reader.header();
+  header.clock_offset += std::chrono::hours{7};
+  msgbus::LogWriter writer{scratch / "ahead.mcap", catalogue(), header};
+  while (const auto entry = reader.next()) writer.write(entry->module, entry->event);
+  writer.finish();
+
+  const auto replay_with = [&](const std::string& second) {
+    return run(oranje(
+        {"replay", scratch / (second + ".mcap"), scratch / "home-1.mcap", "--poses", scratch / second}));
+  };
+  EXPECT_EQ(replay_with("home-2").errors, "");
+  EXPECT_THAT(replay_with("ahead").errors, HasSubstr("ahead.mcap: its clock was 25200.000 s ahead"));
+  EXPECT_EQ(support::read_file(scratch / "ahead"), support::read_file(scratch / "home-2"));
 }
 
 TEST(RealRobots, MrclamPosesAreCloseToTheTruth) {

@@ -191,11 +191,11 @@ TEST_F(RecordingTest, LosesNothingToRotationOrToALogWithoutMessages) {
   play_briefly();
   msgbus::LogReader reader{log("home-1")};
   {
-    msgbus::LogSeries series{msgbus::LogFolder{folder / "rotated", "r", 2'000'000}, catalogue(),
-                             reader.header()};
+    msgbus::LogSeries series{
+        {msgbus::LogFolder{folder / "rotated", "r", 2'000'000}}, catalogue(), reader.header()};
     while (const auto entry = reader.next()) {
       series.write(entry->module, entry->event);
-      series.current().flush();
+      series.flush();
     }
   }
   Words logs{copy("home-2", "empty", 0, 0, 0)};

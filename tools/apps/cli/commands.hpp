@@ -30,6 +30,7 @@ Action sim_command(CLI::App& command);
 Action scenario_command(CLI::App& command);
 Action series_command(CLI::App& command);
 Action replay_command(CLI::App& command);
+Action repair_command(CLI::App& command);
 Action console_command(CLI::App& command);
 Action report_command(CLI::App& command);
 Action new_command(CLI::App& command);

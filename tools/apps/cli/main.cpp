@@ -29,6 +29,7 @@ const std::vector<Command> commands{
     {"scenario", scenario_command, "Play staged situations, and check what comes of them"},
     {"series", series_command, "Sum up simulated matches from several runs or machines"},
     {"replay", replay_command, "Feed logs into a module"},
+    {"repair", repair_command, "Give a log that was cut off its index"},
     {"console", console_command, "Serve a page that shows live robots, a simulated match or logs"},
     {"report", report_command, "Write a match report from logs"},
     {"new", new_command, "Write a team's folder, to add your own plays, skills and drivers"},

@@ -29,10 +29,10 @@ Words command_for(const Playback::Context& context, const msgbus::StepReader& st
 
 }  // namespace
 
-Playback::Playback(const std::string& log, const Context& context)
+Playback::Playback(const std::string& log, LogTime shift, const Context& context)
     : context_{context},
       steps_{log, context.module},
-      clock_offset_{steps_.log().header().clock_offset},
+      shift_{shift},
       process_{place_of(context, steps_), command_for(context, steps_),
                [&context] { return context.interrupted.load(); }},
       random_{Random{context.options.seed}.bits() + steps_.log().header().robot},
@@ -79,14 +79,14 @@ std::pair<std::int64_t, Playback::Cause> Playback::next_cause() const {
 }
 
 std::optional<LogTime> Playback::next_time() const {
-  return upcoming_ ? std::optional{LogTime{next_cause().first} + clock_offset_} : std::nullopt;
+  return upcoming_ ? std::optional{LogTime{next_cause().first} + shift_} : std::nullopt;
 }
 
 void Playback::hear(msgbus::Envelope broadcast, LogTime arrival) {
   if (random_.chance(context_.options.loss) || !upcoming_ || !is_alive()) return;
   broadcast.set_to_robot(report_.robot);
   Event event;
-  event.set_time_ns((arrival - clock_offset_).count());
+  event.set_time_ns((arrival - shift_).count());
   *event.mutable_consumed() = std::move(broadcast);
   heard_.insert(std::ranges::upper_bound(heard_, event.time_ns(), {}, &Event::time_ns), std::move(event));
 }
@@ -161,11 +161,11 @@ void Playback::note_estimate(const Event& output) {
   state.ParseFromString(envelope.payload());
   scorer_->hold(state, output.time_ns());
   if (context_.poses != nullptr)
-    context_.poses->add(LogTime{output.time_ns()} + clock_offset_, report_.robot, state);
+    context_.poses->add(LogTime{output.time_ns()} + shift_, report_.robot, state);
 }
 
 LogReport Playback::finish(std::ostream& warnings) {
-  const msgbus::mcap::Damage& damage = steps_.log().damage();
+  const msgbus::mcap::Damage damage = steps_.log().damage();
   report_.seconds = msgbus::to_seconds(LogTime{now_ns_ - first_ns_});
   report_.cut_off = damage.cut_off_at.has_value();
   if (scorer_) report_.accuracy = scorer_->finish();

@@ -12,7 +12,7 @@
 
 namespace oranje {
 
-/// A robot's clock plus its log's offset: the one time that the logs of a team share.
+/// A robot's clock plus its log's shift: the one time that the logs of a team share.
 using LogTime = msgbus::Duration;
 
 /// Takes one module through one log, a step at a time.
@@ -25,7 +25,7 @@ class Playback {
     PoseFile* poses;
     const std::atomic<bool>& interrupted;
   };
-  Playback(const std::string& log, const Context& context);
+  Playback(const std::string& log, LogTime shift, const Context& context);
 
   /// Empty at the end of the log.
   std::optional<LogTime> next_time() const;
@@ -51,7 +51,7 @@ class Playback {
 
   const Context& context_;
   msgbus::StepReader steps_;
-  LogTime clock_offset_;
+  LogTime shift_;
   SteppedProcess process_;
   std::optional<TruthScorer> scorer_;
   Random random_;

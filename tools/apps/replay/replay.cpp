@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "host/program.hpp"
+#include "msgbus/log/shared_time.hpp"
 #include "msgbus/sysv/stop_signal.hpp"
 #include "replay/playback.hpp"
 #include "vision/settings.hpp"
@@ -28,7 +29,7 @@ msgbus::RobotId require_replayable(const std::string& log, const ReplayOptions& 
   std::optional<msgbus::wire::Step> first = steps.next();
   while (first && !first->events(0).has_start()) first = steps.next();
   if (!first) {
-    const msgbus::mcap::Damage& damage = steps.log().damage();
+    const msgbus::mcap::Damage damage = steps.log().damage();
     if (damage.skipped > 0)
       throw refuse(fmt::format("the start of {} is damaged: {}", name, damage.first_problem));
     throw refuse((damage.cut_off_at ? "is cut off before any run of " : "holds no run of ") + name);
@@ -49,6 +50,44 @@ msgbus::RobotId require_replayable(const std::string& log, const ReplayOptions& 
     throw refuse("holds no outputs of " + name + " to check against; an imported log has only inputs");
   }
   return robot;
+}
+
+/// By log: from its robot's clock to the wall clock of the robot with the lowest number.
+std::map<std::string, LogTime> shifts_of(const ReplayOptions& options, std::ostream& warnings) {
+  struct Read {
+    std::string path;
+    msgbus::LogHeader header;
+    msgbus::Broadcasts broadcasts;
+  };
+  const bool shares_time = options.logs.size() > 1 && (!options.check || !options.poses.empty());
+  std::vector<Read> logs;
+  for (const std::string& path : options.logs) {
+    msgbus::LogReader reader{path};
+    Read& log = logs.emplace_back(Read{path, reader.header()});
+    while (const auto entry = shares_time ? reader.next() : std::nullopt) log.broadcasts.add(entry->event);
+  }
+  std::ranges::stable_sort(logs, {}, [](const Read& log) { return log.header.robot; });
+  std::vector<msgbus::TimedLog> timed;
+  timed.reserve(logs.size());
+  for (const Read& log : logs) timed.push_back({&log.header, &log.broadcasts});
+  const std::vector<msgbus::Placement> placements = msgbus::place_on_one_timeline(timed);
+
+  constexpr double worth_telling = 0.1;
+  std::map<std::string, LogTime> shifts;
+  for (std::size_t each = 0; each < logs.size(); ++each) {
+    const Read& log = logs[each];
+    shifts[log.path] = placements[each].shift;
+    const double ahead = msgbus::to_seconds(log.header.clock_offset - placements[each].shift);
+    if (!placements[each].is_tied && !log.broadcasts.sent.empty()) {
+      warnings << fmt::format(
+          "{}: no broadcast ties it to {}, so the robots' wall clocks are taken to agree\n", log.path,
+          logs.front().path);
+    } else if (std::abs(ahead) > worth_telling) {
+      warnings << fmt::format("{}: its clock was {:.3f} s {} that of {}, which is allowed for\n", log.path,
+                              std::abs(ahead), ahead > 0 ? "ahead of" : "behind", logs.front().path);
+    }
+  }
+  return shifts;
 }
 
 /// Holds replay back to a multiple of real time.
@@ -124,6 +163,7 @@ ReplayReport replay_logs(const ReplayOptions& options, std::ostream& warnings) {
                       log, robot)};
     }
   }
+  const std::map<std::string, LogTime> shifts = shifts_of(options, warnings);
   const msgbus::StopSignal stop{[&] { interrupted = true; }, 0, std::chrono::seconds{15}};
   std::optional<PoseFile> poses;
   if (!options.poses.empty()) context.poses = &poses.emplace(options.poses);
@@ -132,7 +172,7 @@ ReplayReport replay_logs(const ReplayOptions& options, std::ostream& warnings) {
   ReplayReport report{catalogue().module_name(module), options.check, {}};
   const auto play = [&](const std::vector<std::string>& logs) {
     std::list<Playback> team;
-    for (const std::string& log : logs) team.emplace_back(log, context);
+    for (const std::string& log : logs) team.emplace_back(log, shifts.at(log), context);
     play_together(team, {options.speed, interrupted});
     for (Playback& robot : team) report.logs.push_back(robot.finish(warnings));
   };

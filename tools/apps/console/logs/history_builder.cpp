@@ -45,14 +45,7 @@ void HistoryBuilder::add_traffic(const msgbus::LogEntry& entry) {
   static const std::uint32_t drive = topic<msg::Drive>().id;
   const msgbus::Event& event = entry.event;
   const msgbus::Envelope& envelope = event.has_consumed() ? event.consumed() : event.produced();
-  if (envelope.kind() == msgbus::Envelope::BROADCAST && envelope.topic() == report) {
-    if (event.has_produced()) {
-      survey_.reports_sent.push_back(envelope.sent_ns());
-    } else {
-      survey_.reports_heard[static_cast<int>(envelope.from_robot())].try_emplace(envelope.sent_ns(),
-                                                                                 event.time_ns());
-    }
-  }
+  if (envelope.topic() == report) survey_.reports.add(event);
   if (event.has_consumed() && envelope.kind() == msgbus::Envelope::ORDER && envelope.topic() == drive)
     add_latency("drive_order_to_motion", seconds_of(event.time_ns()) - seconds_of(envelope.sent_ns()));
 }

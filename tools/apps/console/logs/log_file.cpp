@@ -42,7 +42,7 @@ Survey LogFile::survey() {
       index_.back().last = std::max(index_.back().last, time);
     }
   }
-  const msgbus::mcap::Damage& damage = reader_.damage();
+  const msgbus::mcap::Damage damage = reader_.damage();
   if (index_.empty()) faults_.push_back(path_ + ": holds no messages");
   if (damage.cut_off_at) faults_.push_back(path_ + ": is cut off");
   if (damage.skipped > 0)

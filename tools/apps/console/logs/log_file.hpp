@@ -7,6 +7,7 @@
 #include "console/logs/history.hpp"
 #include "host/settings_files.hpp"
 #include "msgbus/log/log_reader.hpp"
+#include "msgbus/log/shared_time.hpp"
 
 namespace oranje::console {
 
@@ -24,9 +25,7 @@ std::optional<Record> record_in(msgbus::LogEntry& entry, msgbus::RobotId robot);
 /// What one pass over a log finds. Times are on the robot's clock.
 struct Survey {
   History history;
-  std::vector<std::int64_t> reports_sent;
-  /// By team-mate: when each report was sent, on the sender's clock, and when it came.
-  std::map<int, std::map<std::int64_t, std::int64_t>> reports_heard;
+  msgbus::Broadcasts reports;
 };
 
 /// One log, of which only an index and the last few chunks stay in memory. Times are on the robot's clock.

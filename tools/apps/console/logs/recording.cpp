@@ -18,7 +18,6 @@ struct Surveyed {
   std::unique_ptr<LogFile> file;
   Survey survey;
   double shift = 0;
-  bool is_placed = false;
   bool was_heard = false;
 
   int robot() const { return file->header().robot; }
@@ -40,49 +39,20 @@ void survey_all(std::vector<Surveyed>& logs) {
   for (std::future<void>& worker : workers) worker.get();
 }
 
-/// The least time that a report took, as the two robots' own clocks have it.
-std::optional<double> quickest(const Surveyed& from, const Surveyed& to) {
-  std::optional<double> least;
-  const auto heard = to.survey.reports_heard.find(from.robot());
-  if (heard == to.survey.reports_heard.end()) return least;
-  for (const std::int64_t sent : from.survey.reports_sent) {
-    if (const auto came = heard->second.find(sent); came != heard->second.end())
-      least = std::min(least.value_or(HUGE_VAL), seconds_of(came->second) - seconds_of(sent));
-  }
-  return least;
-}
-
-/// How far `to`'s clock is ahead of `from`'s, if the logs tell. The quickest trips each way are taken to be
-/// equal.
-std::optional<double> lead_of(const Surveyed& to, const Surveyed& from) {
-  if (to.robot() == from.robot())
-    return to.by_own_clock() == from.by_own_clock() ? std::optional{0.0} : std::nullopt;
-  const std::optional<double> there = quickest(from, to);
-  const std::optional<double> back = there ? quickest(to, from) : std::nullopt;
-  return back ? std::optional{(*there - *back) / 2} : std::nullopt;
-}
-
 void align(const Logs& team) {
-  for (Surveyed* seed : team) {
-    if (std::exchange(seed->is_placed, true)) continue;
-    seed->shift = seed->by_own_clock();
-    seed->was_heard = seed == team.front();
-    for (Logs open{seed}; !open.empty(); open.erase(open.begin())) {
-      for (Surveyed* other : team) {
-        const std::optional<double> lead = other->is_placed ? std::nullopt : lead_of(*other, *open.front());
-        if (!lead) continue;
-        std::tie(other->shift, other->is_placed, other->was_heard) =
-            std::tuple{open.front()->shift - *lead, true, seed->was_heard};
-        open.push_back(other);
-      }
-    }
+  std::vector<msgbus::TimedLog> timed;
+  for (const Surveyed* log : team) timed.push_back({&log->file->header(), &log->survey.reports});
+  const std::vector<msgbus::Placement> placements = msgbus::place_on_one_timeline(timed);
+  for (std::size_t each = 0; each < team.size(); ++each) {
+    team[each]->shift = msgbus::to_seconds(placements[each].shift);
+    team[each]->was_heard = placements[each].is_tied;
   }
 }
 
 void note_arrivals(const Surveyed& from, Surveyed& to) {
   constexpr double edge = 0.5;  // a robot that is starting or ending hears nothing
-  const std::map<std::int64_t, std::int64_t>& heard = to.survey.reports_heard[from.robot()];
-  for (const std::int64_t sent : from.survey.reports_sent) {
+  const std::map<std::int64_t, std::int64_t>& heard = to.survey.reports.heard[from.robot()];
+  for (const std::int64_t sent : from.survey.reports.sent) {
     const double time = seconds_of(sent) + from.shift;
     if (time < to.first() + edge || time > to.last() - edge) continue;
     const auto came = heard.find(sent);

@@ -54,6 +54,9 @@ void Rerun::work() {
 }
 
 void Rerun::read_poses() {
+  // The poses' times are those of the first robot's wall clock.
+  const RecordedRobot::Part& first = team_.robots.front().parts.front();
+  const double shift = first.shift - msgbus::to_seconds(first.file->header().clock_offset);
   std::ifstream file{folder_ / "poses.csv"};
   for (std::string line; std::getline(file, line);) {
     std::ranges::replace(line, ',', ' ');
@@ -62,9 +65,7 @@ void Rerun::read_poses() {
     if (!(std::istringstream{line} >> point.time >> number >> point.pose.position.x >>
           point.pose.position.y >> point.pose.heading))
       continue;
-    const RecordedRobot::Part& part =
-        std::ranges::find(team_.robots, number, &RecordedRobot::number)->parts.front();
-    point.time += part.shift - msgbus::to_seconds(part.file->header().clock_offset);
+    point.time += shift;
     extend(trails_[number], point);
   }
 }
