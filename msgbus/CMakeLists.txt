@@ -10,6 +10,6 @@ oranje_library(msgbus
     log/log_repair.cpp log/shared_time.cpp log/log_writer.cpp log/log_reader.cpp log/trace_ring.cpp
     log/log_folder.cpp log/log_series.cpp log/recorder.cpp replay/replay_link.cpp replay/replay_host.cpp
     sysv/claim.cpp sysv/queue.cpp sysv/waker.cpp sysv/stop_signal.cpp sysv/endpoint.cpp
-    udp/datagram.cpp udp/gateway.cpp udp/guard.cpp udp/team_key.cpp
+    udp/datagram.cpp udp/gateway.cpp udp/guard.cpp udp/number_watch.cpp udp/team_key.cpp
   PUBLIC msgbus_wire Threads::Threads
   PRIVATE Boost::boost PkgConfig::lz4 PkgConfig::sodium PkgConfig::zstd ZLIB::ZLIB spdlog::spdlog)

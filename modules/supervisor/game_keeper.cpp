@@ -33,10 +33,22 @@ msgbus::Verdict GameKeeper::on_command(const msg::RefereeCommand& order, Time no
     return msgbus::Verdict::refuse("a later command holds");
   note_change_of_ends(order, now);
   if (order.standing() && !is_news_from_station(order)) return msgbus::Verdict::accept();
+  if (!barred_because_.empty() && order.command() != msg::RefereeCommand::STOP)
+    return msgbus::Verdict::refuse(barred_because_);
   overruled_by_hand_ = !order.standing();
   newest_command_ = std::max(newest_command_, node_.delivery().issued);
   obey(order, now);
   return msgbus::Verdict::accept();
+}
+
+void GameKeeper::bar_play(const std::string& reason, Time now) {
+  if (std::exchange(barred_because_, reason) == reason) return;
+  if (!reason.empty()) {
+    spdlog::error("this robot may not play: {}", reason);
+    stop(now);
+  } else if (!overruled_by_hand_) {
+    standing_.reset();  // so that the base station's next repeat is obeyed
+  }
 }
 
 // A repeat is news only after a silence, and never undoes what a person has ordered since.

@@ -17,6 +17,8 @@ class GameKeeper {
   const msg::GameState& state() const { return state_; }
   bool has_lost_base_station() const { return station_lost_; }
   void stop(Time now) { obey({}, now); }
+  /// Stops play, and refuses every command but a stop, until it is called with an empty reason.
+  void bar_play(const std::string& reason, Time now);
 
  private:
   /// A base station's process, and the command that it keeps repeating.
@@ -35,6 +37,7 @@ class GameKeeper {
   Time newest_command_;
   std::optional<Standing> standing_;
   msgbus::TimerId station_silence_ = 0;
+  std::string barred_because_;
   bool station_lost_ = false;
   bool overruled_by_hand_ = false;
 };

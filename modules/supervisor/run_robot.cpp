@@ -132,6 +132,10 @@ void run_robot(const CommonOptions& options, const std::filesystem::path& log) {
                           status.set_lost_log_events(recorder ? recorder->lost_events() : 0);
                           *status.mutable_link() = team_link_of(gateway);
                         }};
+  endpoint.node().every(std::chrono::milliseconds{50}, [&](Time) {
+    const bool has_twin = std::ranges::count(gateway.shared_numbers(), options.robot) > 0;
+    supervisor.bar_play(has_twin ? shared_number_trouble(options.robot) : "");
+  });
   Relay relay{endpoint.node()};
   tell_settings(endpoint.node(), [&] { return settings_lines(settings, ""); });
   endpoint.node().on_question<msg::WallClock>([](Time) {

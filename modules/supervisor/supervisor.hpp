@@ -23,6 +23,7 @@ class Supervisor {
   Supervisor(msgbus::Node& node, const Settings& settings, const ProcessFactory& make_process,
              StatusExtras extras = {});
 
+  void bar_play(const std::string& reason) { game_.bar_play(reason, node_.now()); }
   /// Stops play, then one module after the other.
   void shut_down();
   bool has_shut_down() const;

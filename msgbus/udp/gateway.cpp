@@ -17,6 +17,7 @@
 #include "msgbus/sysv/queue.hpp"
 #include "msgbus/udp/datagram.hpp"
 #include "msgbus/udp/guard.hpp"
+#include "msgbus/udp/number_watch.hpp"
 
 namespace msgbus {
 namespace {
@@ -103,6 +104,11 @@ class Gateway::Parts {
     return counters;
   }
 
+  std::vector<RobotId> shared_numbers() {
+    const std::scoped_lock lock{mutex_};
+    return numbers_.shared(monotonic_now());
+  }
+
  private:
   // An interface that is unplugged and comes back has a new index and has lost its membership.
   void keep_socket_open() {
@@ -121,6 +127,8 @@ class Gateway::Parts {
         }
       }
     }
+    if (const std::optional<Envelope> notice = numbers_.notice(monotonic_now()))
+      send(notice->SerializeAsString());
     watchdog_.expires_after(std::chrono::seconds{1});
     watchdog_.async_wait([this](const boost::system::error_code& error) {
       if (!error) keep_socket_open();
@@ -199,6 +207,7 @@ class Gateway::Parts {
       count(Drop::malformed);
       return;
     }
+    numbers_.on_heard(envelope, monotonic_now());
     const Address to = receiver_of(envelope);
     if (envelope.from_robot() == robot_ || (to.robot != robot_ && to.robot != every_robot)) return;
     ++received_;
@@ -213,15 +222,18 @@ class Gateway::Parts {
         if (bytes.empty() || bytes.size() + keyed_overhead_bytes > max_datagram_bytes) continue;
         // Sent from this thread, so that a flood backs up in the queue, which is bounded.
         const std::scoped_lock lock{mutex_};
-        if (guard_) {
-          guard_->send(bytes, monotonic_now());
-        } else {
-          transmit(codec_.pack(bytes));
-        }
+        send(bytes);
       }
     } catch (const std::exception& error) {
       spdlog::error("the team link has stopped sending: {}", error.what());
     }
+  }
+
+  void send(std::string_view bytes) {
+    if (guard_) return guard_->send(bytes, monotonic_now());
+    // Without a key, a datagram has no sender's id by which we would know it for our own.
+    if (Envelope envelope; decode(bytes, envelope)) numbers_.on_sent(envelope);
+    transmit(codec_.pack(bytes));
   }
 
   void transmit(const std::string& datagram) {
@@ -238,7 +250,8 @@ class Gateway::Parts {
   RobotId robot_;
   Outbox outbox_;
   DatagramCodec codec_;
-  std::mutex mutex_;  ///< of the guard and the socket, which both threads use
+  std::mutex mutex_;  ///< of the guard, the watch and the socket, which both threads use
+  NumberWatch numbers_{robot_, static_cast<std::uint64_t>(wall_clock_ns())};
   std::optional<Guard> guard_;
   asio::io_context io_;
   udp::socket socket_{io_};
@@ -265,5 +278,6 @@ Gateway::~Gateway() = default;
 std::uint16_t Gateway::port() const { return parts_->port(); }
 GatewayCounters Gateway::counters() const { return parts_->counters(); }
 std::optional<std::uint16_t> Gateway::key_id() const { return parts_->key_id(); }
+std::vector<RobotId> Gateway::shared_numbers() const { return parts_->shared_numbers(); }
 
 }  // namespace msgbus

@@ -47,6 +47,8 @@ class Gateway {
   std::uint16_t port() const;
   GatewayCounters counters() const;
   std::optional<std::uint16_t> key_id() const;
+  /// The numbers that two robots have just been heard to use; see NumberWatch.
+  std::vector<RobotId> shared_numbers() const;
 
  private:
   class Parts;

@@ -6,6 +6,7 @@
 #include "msgbus/sysv/endpoint.hpp"
 #include "msgbus/udp/datagram.hpp"
 #include "msgbus/udp/gateway.hpp"
+#include "msgbus/udp/number_watch.hpp"
 #include "network.hpp"
 #include "support/scratch.hpp"
 
@@ -39,6 +40,7 @@ void expect_three_robots_hear_each_other(const std::function<GatewayConfig(int r
   EXPECT_TRUE(robots[0].hears({1, 2}));
   EXPECT_TRUE(robots[1].hears({0, 2}));
   EXPECT_TRUE(robots[2].hears({0, 1}));
+  for (const Robot& robot : robots) EXPECT_THAT(robot.gateway.shared_numbers(), IsEmpty());
 }
 
 template <class Message>
@@ -110,6 +112,55 @@ TEST(Udp, KeyedGatewayCountsEachDropByItsCause) {
   }
   EXPECT_EQ(robot.gateway.counters().rejected, cases.size());
   EXPECT_EQ(robot.gateway.counters().received, 0U);
+}
+
+TEST(Udp, GatewayThatHearsItsOwnNumberSaysSoAndTellsTheOther) {
+  const std::array<ReservedPort, 2> ports;
+  const std::string bus = support::unique_bus();
+  const Robot robot{bus, 2, {.port = ports[0].number(), .peers = {ports[0].peer(), ports[1].peer()}}};
+  Envelope of_twin = broadcast_of(Presence{});
+  of_twin.set_incarnation(7);
+  ports[0].send(DatagramCodec{bus}.pack(of_twin.SerializeAsString()));
+  EXPECT_TRUE(eventually([&] { return robot.gateway.shared_numbers() == std::vector<RobotId>{2}; }));
+  EXPECT_TRUE(eventually([&] { return robot.gateway.counters().sent > 0; }));
+}
+
+TEST(NumberWatch, TellsATwinFromOurOwnEchoAndForgetsIt) {
+  NumberWatch watch{2, 100};
+  NumberWatch twin{2, 101};
+  const Time now = time_from_ns(1);
+  Envelope envelope = broadcast_of(Presence{});
+  for (const std::uint64_t restarted : {1, 2}) {
+    envelope.set_incarnation(restarted);
+    watch.on_sent(envelope);
+  }
+  envelope.set_incarnation(1);
+  watch.on_heard(envelope, now);
+  EXPECT_THAT(watch.shared(now), IsEmpty());
+  EXPECT_FALSE(watch.notice(now));
+
+  twin.on_heard(envelope, now);
+  watch.on_heard(twin.notice(now).value(), now);
+  EXPECT_THAT(watch.shared(now + 2s), ElementsAre(2));
+  EXPECT_THAT(watch.shared(now + NumberWatch::memory), IsEmpty());
+}
+
+TEST(NumberWatch, TakesTwoRepliesToOneRequestForTwoRobotsButNotARepeatOrARestart) {
+  NumberWatch watch{100, 1};
+  const auto hear = [&](std::uint64_t request, std::uint64_t incarnation) {
+    Envelope reply;
+    reply.set_kind(Envelope::CLOCK_READING);
+    set_sender(reply, {2, hoist});
+    set_receiver(reply, {100, planner});
+    reply.set_id(request);
+    reply.set_incarnation(incarnation);
+    watch.on_heard(reply, {});
+    return watch.shared({});
+  };
+  EXPECT_THAT(hear(1, 7), IsEmpty());
+  EXPECT_THAT(hear(1, 7), IsEmpty());
+  EXPECT_THAT(hear(2, 8), IsEmpty());
+  EXPECT_THAT(hear(2, 9), ElementsAre(2));
 }
 
 TEST(Udp, OffLoopbackAKeyIsRequired) {

@@ -113,6 +113,34 @@ TEST_F(Key, DoctorNamesADifferentOneIdleOrRunning) {
   EXPECT_THAT(doctor_says({}), differs);
 }
 
+TEST_F(Key, TwoRobotsWithOneNumberBothStandAndSayWhy) {
+  // Each twin needs queues and run-time files of its own.
+  const Words apart{"unshare",
+                    "--map-root-user",
+                    "--ipc",
+                    "--mount",
+                    "sh",
+                    "-c",
+                    R"(mount -t tmpfs none /dev/shm && exec "$@")",
+                    "sh"};
+  if (run(apart + Words{"true"}).status != 0) GTEST_SKIP() << "this needs user namespaces";
+  const LiveRobot robot{with(ours), place};
+  ASSERT_EQ(robot.command({"game", "start"}).status, 0);
+  Program twin{apart + place.command_line(Words{"run", "--set", "supervisor.modules=motion"} + with(ours))};
+  EXPECT_TRUE(eventually([&] { return robot.status().at("game_state") == "stopped"; }));
+
+  const auto says_why = HasSubstr("two robots on the network have the number 1");
+  EXPECT_TRUE(eventually([&] { return testing::Value(twin.errors(), says_why); }));
+  EXPECT_THAT(robot.command({"game", "start"}).errors, says_why);
+  EXPECT_THAT(robot.command({"status"}).out, says_why);
+  EXPECT_THAT(robot.command({"doctor"}).out, says_why);
+  EXPECT_TRUE(eventually(
+      [&] { return testing::Value(from_afar(Words{"game", "stop"} + with(ours)).errors, says_why); }));
+
+  twin.end_with(SIGTERM);
+  EXPECT_TRUE(eventually([&] { return robot.command({"game", "start"}).status == 0; }));
+}
+
 TEST_F(Key, ReachesNoOutputAndNoLog) {
   LiveRobot robot{with(ours) + Words{"--set", "supervisor.log_level=debug", "--log", scratch / "log.mcap"},
                   place};

@@ -51,6 +51,22 @@ TEST_F(BaseStation, ItsSilenceStopsPlayUntilItReturns) {
   EXPECT_FALSE(keeper->has_lost_base_station());
 }
 
+TEST_F(BaseStation, BarredRobotStandsAndThenFollowsTheStationButNoEarlierHand) {
+  start(0s);
+  for (const bool standing : {false, true}) {
+    send(Referee::START, standing, 100ms);
+    ASSERT_TRUE(playing());
+    keeper->bar_play("it has a twin", bus.now());
+    EXPECT_FALSE(playing());
+    send(Referee::START, false, 100ms);
+    if (standing) send(Referee::START, true, 1s);
+    EXPECT_FALSE(playing());
+    keeper->bar_play("", bus.now());
+    if (standing) send(Referee::START, true, 100ms);
+    EXPECT_EQ(playing(), standing);
+  }
+}
+
 TEST_F(BaseStation, IsHeardOnASlowNetworkAndNoOldStartUndoesItsStop) {
   bus.set_faults({.loss = 0.1, .jitter = 300ms});
   start(2s);

@@ -1,6 +1,7 @@
 #include "basestation/settings.hpp"
 #include "basestation/station.hpp"
 #include "cli/options.hpp"
+#include "supervisor/team_link.hpp"
 
 namespace oranje::cli {
 
@@ -21,6 +22,10 @@ Action base_command(CLI::App& command) {
     if (!options->refbox.empty()) settings.edit<StationSettings>().refbox = options->refbox;
     Remote remote{options->remote};
     const station::Station station{remote.node(), settings, std::cerr};
+    remote.node().every(std::chrono::seconds{2}, [&](Time) {
+      for (const msgbus::RobotId number : remote.gateway()->shared_numbers())
+        std::cerr << shared_number_trouble(number) << '\n';
+    });
     remote.run_until([] { return false; });
     return 0;
   };

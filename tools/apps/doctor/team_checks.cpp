@@ -79,8 +79,13 @@ void check_team(Remote& network, int robot, bool is_running, const std::vector<i
     findings.push_back({"number", Level::warning, fmt::format("a robot {} is on the network already", robot),
                         "give this robot's own number with --robot"});
   }
+  const msg::TeamLink link = link_of(network);
+  for (const std::uint32_t number : link.shared_numbers()) {
+    findings.push_back({"number", Level::failed, shared_number_trouble(static_cast<int>(number)),
+                        "switch one of them off, or give it a number of its own with --robot"});
+  }
   findings.push_back(judge_presence(heard, missing));
-  if (const auto keys = judge_other_keys(link_before, link_of(network), heard.empty() || !missing.empty()))
+  if (const auto keys = judge_other_keys(link_before, link, heard.empty() || !missing.empty()))
     findings.push_back(*keys);
   if (heard.empty()) return;
 

@@ -5,6 +5,8 @@
 
 #include <random>
 
+#include "supervisor/team_link.hpp"
+
 namespace oranje {
 namespace {
 
@@ -64,6 +66,16 @@ std::string Remote::explained(const std::string& failure) const {
   return cause.empty() ? failure : failure + "; " + cause;
 }
 
+bool Remote::has_reached_two() {
+  if (!gateway_) return false;
+  constexpr std::chrono::milliseconds patience{100};
+  bool is_over = false;
+  const msgbus::TimerId timer = node().after(patience, [&](msgbus::Time) { is_over = true; });
+  endpoint_.run([&] { return is_over; });
+  node().cancel_timer(timer);
+  return std::ranges::count(gateway_->shared_numbers(), options_.robot()) > 0;
+}
+
 std::string key_trouble(const msgbus::Gateway& gateway) {
   const msgbus::GatewayCounters counters = gateway.counters();
   if (counters.dropped(msgbus::Drop::other_key) > 0)
@@ -96,6 +108,10 @@ msgbus::OrderReport Remote::order(const msgbus::Topic& topic, std::string payloa
   endpoint_.run([&] { return outcome.has_value(); });
   if (outcome && outcome->state == msgbus::OrderState::timed_out)
     outcome->reason = explained(outcome->reason);
+  if (outcome && has_reached_two()) {
+    return {msgbus::OrderState::aborted,
+            shared_number_trouble(options_.robot()) + ", and an order reaches only one of them"};
+  }
   if (outcome) return *outcome;
   endpoint_.node().cancel_order(id);
   return {msgbus::OrderState::aborted, "interrupted"};

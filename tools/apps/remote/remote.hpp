@@ -53,6 +53,8 @@ class Remote {
  private:
   /// Adds to a failure what the gateway knows of its cause.
   std::string explained(const std::string& failure) const;
+  /// Waits a moment for the reply of a second robot with the same number.
+  bool has_reached_two();
 
   RemoteOptions options_;
   msgbus::RobotId own_robot_;

@@ -8,6 +8,7 @@
 #include "oranje/base/detail/text.hpp"
 #include "oranje/messages/devices.pb.h"
 #include "supervisor/game_keeper.hpp"
+#include "supervisor/team_link.hpp"
 
 namespace oranje {
 namespace {
@@ -37,7 +38,8 @@ nlohmann::ordered_json link_json(const msg::TeamLink& link) {
           {"key_id", link.key_id().empty() ? nullptr : nlohmann::ordered_json(link.key_id())},
           {"sent", link.sent()},
           {"received", link.received()},
-          {"dropped", dropped}};
+          {"dropped", dropped},
+          {"shared_numbers", std::vector(link.shared_numbers().begin(), link.shared_numbers().end())}};
 }
 
 std::string link_line(const msg::TeamLink& link) {
@@ -46,9 +48,12 @@ std::string link_line(const msg::TeamLink& link) {
     if (count > 0) drops.push_back(fmt::format("{} {}", count, in_words(cause)));
   }
   if (drops.empty()) drops.emplace_back("none");
-  return fmt::format("team link: {}, {}, {} sent, {} received; dropped: {}\n", link.up() ? "up" : "down",
+  std::string twins;
+  for (const std::uint32_t number : link.shared_numbers())
+    twins += shared_number_trouble(static_cast<int>(number)) + '\n';
+  return fmt::format("team link: {}, {}, {} sent, {} received; dropped: {}\n{}", link.up() ? "up" : "down",
                      link.key_id().empty() ? "no key" : "key " + link.key_id(), link.sent(), link.received(),
-                     fmt::join(drops, ", "));
+                     fmt::join(drops, ", "), twins);
 }
 
 std::string status_json(const msg::RobotStatus& status) {
