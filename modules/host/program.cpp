@@ -12,6 +12,7 @@
 #include "host/key_file.hpp"
 #include "oranje/base/detail/installation.hpp"
 #include "oranje/base/detail/text.hpp"
+#include "oranje/base/robot.hpp"
 
 namespace oranje {
 namespace {
@@ -119,6 +120,21 @@ void require_programs(const ProgramSettings& programs) {
   }
 }
 
+// A device may be plugged in later. Any other missing path is a mistake, on which a module would crash for
+// ever.
+void require_paths(const Settings& settings) {
+  const auto require = [](const char* key, const std::string& path) {
+    std::error_code ignored;
+    if (path.empty() || path.starts_with("/dev/") || std::filesystem::exists(path, ignored)) return;
+    throw std::invalid_argument{fmt::format("{}: '{}' does not exist", key, path)};
+  };
+  if (settings.get<CameraSettings>().driver == "auto")
+    require("vision.source", settings.get<FrameSettings>().source);
+  if (const auto& kicker = settings.get<KickSettings>(); kicker.driver == "gpio" || kicker.driver == "fifo")
+    require("kicker.port", kicker.port);
+  require_programs(settings.get<ProgramSettings>());
+}
+
 msgbus::ModuleId daemon_named(std::string name) {
   std::ranges::replace(name, '-', '_');
   const msgbus::ModuleInfo* module = catalogue().find_module(name);
@@ -164,6 +180,12 @@ msgbus::Claim claim_or_refuse(const msgbus::Place& place, const std::string& wha
 
 std::filesystem::path running_settings_path(const msgbus::Place& place) {
   return place.with_module(module_id::supervisor).file(running_settings_suffix);
+}
+
+std::filesystem::path module_file(const msgbus::Place& place, const std::string& suffix, bool create) {
+  const msgbus::Place owner = place.with_module(module_id::supervisor);
+  const std::string name = fmt::format("{}.{}", place.address().module, suffix);
+  return create ? owner.create_file(name) : owner.file(name);
 }
 
 void keep_running_settings(const msgbus::Place& place, const std::string& toml) {

@@ -59,6 +59,8 @@ constexpr bool is_extra(msgbus::ModuleId module) {
 }
 /// Throws std::invalid_argument if the settings name a program that is not there.
 void require_programs(const ProgramSettings& programs);
+/// The same for the other paths, devices apart.
+void require_paths(const Settings& settings);
 /// Throws std::invalid_argument with the nearest name. A program's spelling, with '-', is taken too.
 msgbus::ModuleId daemon_named(std::string name);
 
@@ -74,5 +76,9 @@ msgbus::Claim claim_or_refuse(const msgbus::Place& place, const std::string& wha
 /// The run-time file in which a supervisor keeps its robot's settings, for modules run by hand.
 std::filesystem::path running_settings_path(const msgbus::Place& place);
 void keep_running_settings(const msgbus::Place& place, const std::string& toml);
+/// A run-time file about the module of `place` that lasts for as long as its supervisor does.
+std::filesystem::path module_file(const msgbus::Place& place, const std::string& suffix, bool create = false);
+/// That of the settings on which the module last started.
+constexpr const char* last_good_suffix = "toml";
 
 }  // namespace oranje

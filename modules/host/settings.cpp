@@ -49,6 +49,8 @@ void SupervisorSettings::declare(Declarations& declared) {
   declared.number(
       "log_reserve", log_reserve, 100, {0, 1e7}, "MB",
       "Recording pauses to leave this much of the disk free, or a twentieth of it if that is less");
+  declared.path("pose_file", pose_file, "",
+                "Where the pose outlasts a reboot; empty is ~/.local/state/oranje/BUS-robotN.pose");
   declared.choice("log_level", log_level, {"info", "debug", "warning", "error", "off"},
                   "Least severe text that is logged");
 }

@@ -22,7 +22,7 @@ struct SupervisorSettings {
   Words modules;
   double heartbeat_timeout{}, start_timeout{}, first_back_off{}, longest_back_off{}, healthy_after{};
   double base_station_timeout{}, log_quota{}, log_reserve{};
-  std::string log_level;
+  std::string log_level, pose_file;
   void declare(Declarations& declared);
 };
 

@@ -23,18 +23,15 @@ Motion::Motion(ModuleContext& context)
   if (!base_) base_ = std::make_unique<drivers::NoBase>();
   context.on_game_state([this](Time now) {
     hand_driver_.was_stopped = true;
+    if (game_.phase() == msg::GameState::PLAYING && held_since_ < msgbus::time_from_ns(game_.since_ns()))
+      held_since_.reset();
     halt("the game state changed", now);
   });
   status_.set_fault("starting");
   node_.on_order<msg::Drive>([this](const msg::Drive& drive, Time now) { return on_drive(drive, now); });
   node_.on_order<msg::DriveByHand>(
       [this](const msg::DriveByHand& drive, Time now) { return on_drive_by_hand(drive, now); });
-  node_.on_order<msg::Stop>([this](const msg::Stop&, Time now) {
-    newest_command_ = std::max(newest_command_, node_.delivery().issued);
-    hand_driver_.was_stopped = true;
-    halt("told to stop", now);
-    return Verdict::accept();
-  });
+  node_.on_order<msg::Stop>([this](const msg::Stop&, Time now) { return on_stop(now); });
   node_.on_order<msg::PulseOutput>(
       [this](const msg::PulseOutput& pulse, Time now) { return on_pulse(pulse, now); });
   node_.on_question<msg::BaseStatus>([this](Time) { return status_; });
@@ -65,9 +62,21 @@ std::optional<std::string> Motion::objection_to(Velocity wanted) const {
   return std::nullopt;
 }
 
+// The hold is kept here, so that it needs no supervisor, and there, so that it outlasts this module.
+Verdict Motion::on_stop(Time now) {
+  newest_command_ = std::max(newest_command_, node_.delivery().issued);
+  hand_driver_.was_stopped = true;
+  held_since_ = now;
+  halt("told to stop", now);
+  msg::Halted halted;
+  halted.set_time_ns(msgbus::to_ns(now));
+  node_.publish(halted);
+  return Verdict::accept();
+}
+
 Verdict Motion::on_drive(const msg::Drive& drive, Time now) {
   const Velocity wanted{drive.forward(), drive.turn(), drive.left()};
-  if (!may_drive()) return Verdict::refuse("play is stopped");
+  if (!may_drive()) return Verdict::refuse(held_since_ ? "told to stop" : "play is stopped");
   if (const auto objection = objection_to(wanted)) return Verdict::refuse(*objection);
   const Time ends = node_.delivery().issued + msgbus::seconds(settings_.command_lifetime);
   if (ends <= now) return Verdict::refuse("the command is too old");
@@ -107,7 +116,7 @@ Verdict Motion::on_drive_by_hand(const msg::DriveByHand& drive, Time now) {
 Verdict Motion::on_pulse(const msg::PulseOutput& pulse, Time now) {
   if (node_.delivery().from.module != module_id::kicker) return Verdict::refuse("only the kicker may ask");
   if (settings_.pioneer.kicker_output < 0) return Verdict::refuse("the board has no kicker output");
-  if (game_.phase() != msg::GameState::PLAYING) return Verdict::refuse("play is stopped");
+  if (game_.phase() != msg::GameState::PLAYING || held_since_) return Verdict::refuse("play is stopped");
   if (!status_.fault().empty()) return Verdict::refuse(status_.fault());
   if (pulsing_) return Verdict::refuse("the last pulse has not ended");
   pulsing_ = true;

@@ -30,9 +30,11 @@ class Motion : public Module {
 
   /// Robots also drive to their places, to park and to show that they work.
   bool may_drive() const {
-    return game_.phase() != msg::GameState::STOPPED && game_.phase() != msg::GameState::KICKOFF;
+    return !held_since_ && game_.phase() != msg::GameState::STOPPED &&
+           game_.phase() != msg::GameState::KICKOFF;
   }
   bool is_stopped_hand_driver(Time now);
+  msgbus::Verdict on_stop(Time now);
   msgbus::Verdict on_drive(const msg::Drive& drive, Time now);
   msgbus::Verdict on_drive_by_hand(const msg::DriveByHand& drive, Time now);
   msgbus::Verdict on_pulse(const msg::PulseOutput& pulse, Time now);
@@ -56,6 +58,7 @@ class Motion : public Module {
   Time ticked_ = started_;
   /// Commands given before this are void: a stop overtakes them in the queue.
   Time newest_command_;
+  std::optional<Time> held_since_;  ///< by a Stop order, until play is started again
   drivers::Velocity wanted_;
   drivers::Velocity sent_;
   Time sent_at_;

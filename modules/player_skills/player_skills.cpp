@@ -1,5 +1,7 @@
 #include "player_skills/player_skills.hpp"
 
+#include <spdlog/spdlog.h>
+
 #include <iostream>
 #include <set>
 #include <utility>
@@ -90,12 +92,14 @@ class PlayerSkills : public Module {
     if (lines_up) runner_.begin({skill::go_to_object});
     if (!act_ && !lines_up) return;
     const bool was_freeing = runner_.is_freeing_itself();
+    const bool had_given_up = runner_.has_given_up();
     const Move move = world.blind_for() > settings_.player_skills.blind_time
                           ? Move{.failure = "the camera gives no frames"}
                           : runner_.perform(situation);
     // The last command of an action runs out by itself, unless the next action follows at once.
     drive(move.wheels);
     if (runner_.is_freeing_itself() && !was_freeing) cue(msg::Cue::BUMPED);
+    if (runner_.has_given_up() && !had_given_up) spdlog::warn("{}", move.failure);
     if (move.kick > 0) kick(move.kick, move.lob);
     end_action_if_over(move);
   }

@@ -1,6 +1,7 @@
 #include "oranje/base/registry.hpp"
 #include "oranje/soccer/detail/rule_watch.hpp"
 #include "player_skills/locomotion/omni.hpp"
+#include "player_skills/lost_search.hpp"
 #include "player_skills/rule_keeper.hpp"
 #include "player_skills/skills/aim_and_pass.hpp"
 #include "player_skills/skills/dribble.hpp"
@@ -22,6 +23,7 @@ namespace oranje::skills {
 void register_skills(Registry& registry) {
   registry.settings<PlayerSkillsSettings>("player_skills");
   registry.settings<OmniSettings>("omni");
+  registry.settings<LostSettings>("lost");
   registry.settings<KeeperSettings>("keeper");
   registry.settings<TakerSettings>("taker");
   registry.settings<RuleKeeperSettings>("rule_keeper");

@@ -7,6 +7,8 @@
 namespace oranje::skills {
 namespace {
 
+constexpr double oldest_frame = 0.3;
+
 const char* objection_to(const Action& action, const Locomotion& locomotion) {
   constexpr std::size_t most_parameters = 16;
   double sum = action.heading.value_or(0) + action.angle.value_or(0) + action.speed + action.leeway +
@@ -38,7 +40,8 @@ SkillRunner::SkillRunner(const Settings& all, unsigned me, std::uint64_t seed, R
       reasons_{reasons},
       steering_{steering_for(all, seed)},
       rule_keeper_{all, me},
-      stuck_watch_{settings_} {}
+      stuck_watch_{settings_},
+      lost_search_{all} {}
 
 std::optional<std::string> SkillRunner::begin(const Action& action) {
   if (const char* objection = objection_to(action, *steering_)) return objection;
@@ -72,6 +75,8 @@ void SkillRunner::follow(const Situation& situation) {
   }
   last_ = {.time = situation.time, .pose = situation.pose, .call = situation.call};
   steering_->follow(situation, elapsed);
+  lost_search_.follow(situation, elapsed);
+  if (situation.pose) has_given_up_ = false;
 }
 
 Move SkillRunner::run_skill(const Situation& ahead) {
@@ -93,8 +98,36 @@ Move SkillRunner::run_skill(const Situation& ahead) {
   return move;
 }
 
+// Between walls and coloured goals a lost robot plays on by what it sees, as those of 2001 did.
+Move SkillRunner::while_lost(Move wanted, const Situation& situation) {
+  constexpr double standing = 0.01;
+  if (!settings_.field.coloured_goals) wanted.kick = 0;
+  const bool plays_by_sight =
+      settings_.field.walled && settings_.field.coloured_goals && (situation.ball || situation.their_goal);
+  if (!steering_->wants_a_view() && plays_by_sight) return wanted;
+  if (!steering_->wants_a_view() && wanted.wheels.linear().norm() < standing) {
+    wanted.wheels = {0, wanted.wheels.turn};
+    return wanted;
+  }
+  if (!wanted.failure.empty()) return {.failure = wanted.failure};
+  Percepts view;
+  for (const auto& [camera, frame] : frames_) {
+    const double age = situation.time - frame.captured;
+    if (age > oldest_frame) continue;
+    const Step since = situation.velocity.over(age);
+    for (const EdgePoint& point : frame.percepts.edges)
+      view.edges.push_back({point.edge, since.to_robot(point.position)});
+    for (const SeenObject& robot : frame.percepts.obstacles)
+      view.obstacles.push_back({since.to_robot(robot.position)});
+    view.wall_ahead = view.wall_ahead || frame.percepts.wall_ahead;
+  }
+  const Move move = lost_search_.step(situation, view);
+  has_given_up_ = !move.failure.empty();
+  reasons_.note("lost", has_given_up_ ? move.failure : "it looks for its pose");
+  return move;
+}
+
 Move SkillRunner::perform(const Situation& situation) {
-  constexpr double oldest_frame = 0.3;
   follow(situation);
   lawful_ = rule_keeper_.amend(action_, use_, situation);
   const Situation ahead = situation.after(settings_.player_skills.latency);
@@ -104,6 +137,7 @@ Move SkillRunner::perform(const Situation& situation) {
   if (way_out) move = {.wheels = *way_out, .kick = move.kick, .lob = move.lob};
   if (std::exchange(freeing_, way_out.has_value()) && !way_out) move.failure = stuck_reason;
   steering_->restrain(move, rule_keeper_.is_keeper());
+  if (!situation.pose) move = while_lost(std::move(move), situation);
   for (const auto& [camera, frame] : frames_) {
     const double age = situation.time - frame.captured;
     if (age <= oldest_frame) steering_->react(move, situation, frame.percepts, situation.velocity.over(age));

@@ -4,6 +4,7 @@
 
 #include "oranje/soccer/skill.hpp"
 #include "player_skills/locomotion/steering.hpp"
+#include "player_skills/lost_search.hpp"
 #include "player_skills/rule_keeper.hpp"
 #include "player_skills/stuck_watch.hpp"
 
@@ -23,6 +24,8 @@ class SkillRunner {
   /// What a kick in the last step does to the action: it is done, it fails, or neither.
   Move after_kick() const;
   bool is_freeing_itself() const { return freeing_; }
+  /// It is lost, and its search is over.
+  bool has_given_up() const { return has_given_up_; }
   /// The way that the last step planned; empty if the robot was lost or stayed where it was.
   std::vector<FieldPoint> route() const;
 
@@ -37,6 +40,7 @@ class SkillRunner {
   };
   void follow(const Situation& situation);
   Move run_skill(const Situation& ahead);
+  Move while_lost(Move wanted, const Situation& situation);
 
   const Settings& all_;
   Config settings_;
@@ -44,6 +48,7 @@ class SkillRunner {
   std::unique_ptr<Steering> steering_;
   RuleKeeper rule_keeper_;
   StuckWatch stuck_watch_;
+  LostSearch lost_search_;
   Action action_;
   BallUse use_ = BallUse::none;
   Action lawful_;
@@ -51,6 +56,7 @@ class SkillRunner {
   std::optional<Situation> last_;
   std::optional<FieldPose> planned_from_;
   bool freeing_ = false;
+  bool has_given_up_ = false;
   std::map<unsigned, Frame> frames_;  ///< the newest of each camera
 };
 

@@ -3,6 +3,7 @@
 #include <spdlog/spdlog.h>
 
 #include "oranje/base/detail/text.hpp"
+#include "oranje/messages/devices.pb.h"
 #include "oranje/messages/table.hpp"
 
 namespace oranje {
@@ -16,6 +17,8 @@ GameKeeper::GameKeeper(msgbus::Node& node, std::vector<msgbus::ModuleId> listene
   state_.set_since_ns(msgbus::to_ns(node.now()));
   node.on_order<msg::RefereeCommand>(
       [this](const msg::RefereeCommand& order, Time now) { return on_command(order, now); });
+  node.subscribe<msg::Halted>(
+      [this](const msg::Halted& halted, Time now) { hold(msgbus::time_from_ns(halted.time_ns()), now); });
   node.every(game_state_period, [this](Time) { tell_modules(); });
 }
 
@@ -37,6 +40,9 @@ msgbus::Verdict GameKeeper::on_command(const msg::RefereeCommand& order, Time no
     return msgbus::Verdict::refuse(barred_because_);
   overruled_by_hand_ = !order.standing();
   newest_command_ = std::max(newest_command_, node_.delivery().issued);
+  // A base station that has restarted tells of a start that is long past.
+  const Time called = node_.delivery().issued - msgbus::seconds(order.age());
+  if (order.command() == msg::RefereeCommand::START && called >= halted_) state_.set_held(false);
   obey(order, now);
   return msgbus::Verdict::accept();
 }
@@ -49,6 +55,14 @@ void GameKeeper::bar_play(const std::string& reason, Time now) {
   } else if (!overruled_by_hand_) {
     standing_.reset();  // so that the base station's next repeat is obeyed
   }
+}
+
+void GameKeeper::hold(Time halted, Time now) {
+  if (halted <= halted_) return;
+  halted_ = halted;
+  overruled_by_hand_ = true;
+  state_.set_held(true);
+  announce(now);
 }
 
 // A repeat is news only after a silence, and never undoes what a person has ordered since.
@@ -81,36 +95,42 @@ void GameKeeper::note_change_of_ends(const msg::RefereeCommand& order, Time now)
 void GameKeeper::obey(const msg::RefereeCommand& order, Time now) {
   using Command = msg::RefereeCommand;
   using State = msg::GameState;
-  const bool was_announced = state_.phase() == State::POSITIONING;
+  const bool was_announced = called_ == State::POSITIONING;
   msg::SetPiece piece = order.set_piece();
   switch (order.command()) {
     case Command::START:
-      state_.set_phase(State::PLAYING);
+      called_ = State::PLAYING;
       if (was_announced && !order.has_set_piece() && !order.standing()) piece = state_.set_piece();
       break;
     case Command::OWN_KICKOFF:
     case Command::THEIR_KICKOFF:
-      state_.set_phase(robots_place_themselves_ ? State::POSITIONING : State::KICKOFF);
+      called_ = robots_place_themselves_ ? State::POSITIONING : State::KICKOFF;
       state_.set_own_kickoff(order.command() == Command::OWN_KICKOFF);
       piece.set_kind(msg::SetPiece::KICKOFF);
       piece.set_ours(state_.own_kickoff());
       break;
     case Command::POSITION:
-      state_.set_phase(robots_place_themselves_ ? State::POSITIONING : State::STOPPED);
+      called_ = robots_place_themselves_ ? State::POSITIONING : State::STOPPED;
       break;
     case Command::PARK:
-      state_.set_phase(State::PARKING);
+      called_ = State::PARKING;
       break;
     case Command::PROVE_ALIVE:
-      state_.set_phase(State::PROVING_ALIVE);
+      called_ = State::PROVING_ALIVE;
       break;
     default:
-      state_.set_phase(State::STOPPED);
+      called_ = State::STOPPED;
   }
   *state_.mutable_set_piece() = piece;
   state_.set_late_by(order.age());
+  announce(now);
+}
+
+void GameKeeper::announce(Time now) {
+  const bool stands = state_.held() && called_ != msg::GameState::KICKOFF;
+  state_.set_phase(stands ? msg::GameState::STOPPED : called_);
   state_.set_since_ns(std::max(msgbus::to_ns(now), state_.since_ns() + 1));
-  spdlog::info("game state: {}", phase_name(state_));
+  spdlog::info("game state: {}{}", phase_name(state_), state_.held() ? ", held by a Stop order" : "");
   tell_modules();
 }
 

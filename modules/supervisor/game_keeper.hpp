@@ -6,6 +6,7 @@ namespace oranje {
 
 /// Takes the referee's commands and keeps telling the modules, so that a restarted one catches up.
 /// A robot starts stopped, and stops when a base station that it has heard falls silent.
+/// After a Stop order to motion, no call moves it until play is started again.
 class GameKeeper {
  public:
   /// A time-out of zero plays on without the base station.
@@ -26,6 +27,8 @@ class GameKeeper {
   msgbus::Verdict on_command(const msg::RefereeCommand& order, Time now);
   bool is_news_from_station(const msg::RefereeCommand& order);
   void obey(const msg::RefereeCommand& order, Time now);
+  void hold(Time halted, Time now);
+  void announce(Time now);
   void note_change_of_ends(const msg::RefereeCommand& order, Time now);
   void tell_modules();
 
@@ -34,7 +37,9 @@ class GameKeeper {
   bool robots_place_themselves_;
   std::vector<msgbus::ModuleId> listeners_;
   msg::GameState state_;
+  msg::GameState::Phase called_ = msg::GameState::STOPPED;  ///< what the phase would be without a hold
   Time newest_command_;
+  Time halted_ = Time::min();
   std::optional<Standing> standing_;
   msgbus::TimerId station_silence_ = 0;
   std::string barred_because_;

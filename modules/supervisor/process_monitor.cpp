@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cmath>
+#include <utility>
 
 namespace oranje {
 
@@ -31,6 +32,7 @@ void ProcessMonitor::start(Time now) {
   wanted_ = true;
   failures_in_a_row_ = 0;
   launch_at_ = now;
+  if (state_ != ModuleState::starting && state_ != ModuleState::running) reading_ = Process::Reading::files;
   if (!has_process()) launch(now);
 }
 
@@ -54,7 +56,7 @@ void ProcessMonitor::restart(Time now) {
 
 void ProcessMonitor::launch(Time now) {
   try {
-    process_.launch();
+    process_.launch(std::exchange(reading_, Process::Reading::last_good));
     enter(ModuleState::starting, now);
   } catch (const std::exception& error) {
     note_failure(error.what(), now);

@@ -14,8 +14,14 @@ namespace oranje {
 class Process {
  public:
   virtual ~Process() = default;
+  /// After a crash a module takes the settings that it last started on, since a file may be half edited.
+  enum class Reading : bool { files, last_good };
   /// Throws if the program cannot be started.
-  virtual void launch() = 0;
+  virtual void launch(Reading reading) = 0;
+  /// Begins to find out whether a new process would accept the settings files as they are now.
+  virtual void begin_check() = 0;
+  /// Once that is known: what is wrong with them, which may be nothing.
+  virtual std::optional<std::string> take_objection() = 0;
   virtual void ask_to_stop() = 0;
   virtual void kill() = 0;
   /// How the process ended, once it has. What it left behind is gone by then.
@@ -61,6 +67,7 @@ class ProcessMonitor {
   const SupervisorSettings& settings_;
   ModuleState state_ = ModuleState::stopped;
   bool wanted_ = false;
+  Process::Reading reading_ = Process::Reading::files;
   Time entered_;
   Time heard_;
   Time launch_at_;

@@ -3,9 +3,7 @@
 #include <spdlog/spdlog.h>
 
 #include <atomic>
-#include <csignal>
 
-#include "host/child_process.hpp"
 #include "host/live_settings.hpp"
 #include "host/settings.hpp"
 #include "msgbus/log/recorder.hpp"
@@ -14,41 +12,13 @@
 #include "msgbus/udp/gateway.hpp"
 #include "oranje/base/detail/installation.hpp"
 #include "oranje/base/robot.hpp"
+#include "supervisor/daemon_process.hpp"
 #include "supervisor/relay.hpp"
 #include "supervisor/supervisor.hpp"
 #include "supervisor/team_link.hpp"
 
 namespace oranje {
 namespace {
-
-/// A daemon is given the supervisor's own arguments, so a restart picks up edited settings files.
-class DaemonProcess : public Process {
- public:
-  DaemonProcess(const CommonOptions& options, const ProgramSettings& programs, msgbus::ModuleId module)
-      : place_{options.place(module)}, arguments_{options.settings.as_arguments()} {
-    const Words command = daemon_command(place_, programs);
-    arguments_.insert(arguments_.begin(), command.begin(), command.end());
-    arguments_.insert(arguments_.end(), {"--parent", std::to_string(::getpid())});
-  }
-
-  void launch() override { child_.emplace(arguments_); }
-  void ask_to_stop() override { child_->ask_to_stop(); }
-  void kill() override { child_->signal(SIGKILL); }
-  int pid() const override { return child_ ? child_->pid() : place_.holder().value_or(0); }
-
-  std::optional<std::string> take_exit() override {
-    const std::optional<Exit> exit = child_->poll();
-    if (!exit) return std::nullopt;
-    child_.reset();
-    msgbus::Claim::take(place_);  // removes the queue of a module that could not
-    return exit->describe();
-  }
-
- private:
-  msgbus::Place place_;
-  std::vector<std::string> arguments_;
-  std::optional<ChildProcess> child_;
-};
 
 std::map<msgbus::ModuleId, std::size_t> ring_sizes(const Settings& settings) {
   constexpr std::size_t mebibyte = std::size_t{1} << 20U;
@@ -59,21 +29,6 @@ std::map<msgbus::ModuleId, std::size_t> ring_sizes(const Settings& settings) {
   sizes[module_id::world_model] = mebibyte;
   if (settings.get<FrameSettings>().record_frames) sizes[module_id::vision] = 16 * mebibyte;
   return sizes;
-}
-
-// A device may be plugged in later. Any other missing path is a mistake, on which a module would crash for
-// ever.
-void require_paths(const Settings& settings) {
-  const auto require = [](const char* key, const std::string& path) {
-    std::error_code ignored;
-    if (path.empty() || path.starts_with("/dev/") || std::filesystem::exists(path, ignored)) return;
-    throw std::invalid_argument{fmt::format("{}: '{}' does not exist", key, path)};
-  };
-  if (settings.get<CameraSettings>().driver == "auto")
-    require("vision.source", settings.get<FrameSettings>().source);
-  if (const auto& kicker = settings.get<KickSettings>(); kicker.driver == "gpio" || kicker.driver == "fifo")
-    require("kicker.port", kicker.port);
-  require_programs(settings.get<ProgramSettings>());
 }
 
 msgbus::LogDestination destination_of(const std::filesystem::path& log, const CommonOptions& options,

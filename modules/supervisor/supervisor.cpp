@@ -1,6 +1,6 @@
 #include "supervisor/supervisor.hpp"
 
-#include <fmt/format.h>
+#include <spdlog/spdlog.h>
 
 #include <algorithm>
 
@@ -32,6 +32,7 @@ Supervisor::Supervisor(msgbus::Node& node, const Settings& settings, const Proce
     if (is_extra(module) || std::ranges::count(own_.modules, name) > 0) child.monitor.start(node.now());
   }
   if (settings_.get<SpeakerSettings>().is_fitted()) announcer_.emplace(node, [this] { return status(); });
+  node.subscribe<msg::Localisation>([this](const msg::Localisation& news, Time) { localisation_ = news; });
   node.on_question<msg::SettingsDigest, msg::SettingsQuery>(
       [this](const msg::SettingsQuery& query, Time) { return digest_of(settings_, query.prefix()); });
   node.on_order<msg::ControlModule>(
@@ -52,23 +53,43 @@ Verdict Supervisor::control(const msg::ControlModule& order, Time now) {
   }
   node_.abort_task(child->task, "a later command took over");
   child->task = node_.start_task({});
-  child->task_wants_running = order.action() != msg::ControlModule::STOP;
-  child->failures_before_task = child->monitor.failures();
+  child->asked = order.action();
+  child->checking_since.reset();
   if (order.action() == msg::ControlModule::STOP) {
     child->monitor.stop(now);
-  } else if (order.action() == msg::ControlModule::START) {
-    child->monitor.start(now);
   } else {
-    child->monitor.restart(now);
+    child->process->begin_check();
+    child->checking_since = now;
+    act_once_checked(*child, now);
   }
   return Verdict::accept();
 }
 
+void Supervisor::act_once_checked(Child& child, Time now) {
+  if (!child.checking_since || shutting_down_) return;
+  std::optional<std::string> objection = child.process->take_objection();
+  if (!objection && now - *child.checking_since > msgbus::seconds(own_.start_timeout))
+    objection = fmt::format("its settings were not read within {} s", own_.start_timeout);
+  if (!objection) return;
+  child.checking_since.reset();
+  child.failures_before_task = child.monitor.failures();
+  if (!objection->empty()) {
+    const std::string why = fmt::format("{} is left as it was: {}", child.monitor.name(), *objection);
+    spdlog::warn("{}", why);
+    node_.abort_task(child.task, why);
+  } else if (child.asked == msg::ControlModule::START) {
+    child.monitor.start(now);
+  } else {
+    child.monitor.restart(now);
+  }
+}
+
 void Supervisor::settle_task(Child& child) {
-  const ModuleState wanted = child.task_wants_running ? ModuleState::running : ModuleState::stopped;
-  if (child.monitor.state() == wanted) {
+  if (child.checking_since) return;
+  const bool wants_running = child.asked != msg::ControlModule::STOP;
+  if (child.monitor.state() == (wants_running ? ModuleState::running : ModuleState::stopped)) {
     node_.finish_task(child.task);
-  } else if (child.task_wants_running && child.monitor.failures() != child.failures_before_task) {
+  } else if (wants_running && child.monitor.failures() != child.failures_before_task) {
     node_.abort_task(child.task, child.monitor.name() + ' ' + child.monitor.last_failure());
   }
 }
@@ -80,6 +101,7 @@ void Supervisor::check(Time now) {
   for (Child& child : children_) {
     if (was_held_up) child.monitor.excuse_silence(now);
     child.monitor.check(now);
+    act_once_checked(child, now);
     if (shutting_down_ && earlier_ones_stopped) child.monitor.stop(now);
     earlier_ones_stopped = earlier_ones_stopped && child.monitor.state() == ModuleState::stopped;
     settle_task(child);
@@ -99,11 +121,15 @@ bool Supervisor::has_shut_down() const {
 }
 
 msg::RobotStatus Supervisor::status() const {
-  const std::size_t longest_failure = 650 / children_.size();  // the answer must fit a datagram
+  const std::size_t longest_failure = 600 / children_.size();  // the answer must fit a datagram
   msg::RobotStatus status;
   status.set_robot(node_.address().robot);
   *status.mutable_game() = game_.state();
   status.set_base_station_lost(game_.has_lost_base_station());
+  if (localisation_) {
+    status.set_lost(!localisation_->localised());
+    status.set_doubt(localisation_->doubt());
+  }
   for (const Child& child : children_) {
     msg::RobotStatus::Module* module = status.add_modules();
     module->set_name(child.monitor.name());

@@ -7,6 +7,7 @@
 #include "host/program.hpp"
 #include "host/settings_files.hpp"
 #include "oranje/messages/table.hpp"
+#include "oranje/messages/world.pb.h"
 #include "supervisor/announcer.hpp"
 #include "supervisor/game_keeper.hpp"
 #include "supervisor/process_monitor.hpp"
@@ -33,11 +34,13 @@ class Supervisor {
     std::unique_ptr<Process> process;
     ProcessMonitor monitor;
     msgbus::TaskId task = 0;
-    bool task_wants_running = false;
+    msg::ControlModule::Action asked = msg::ControlModule::STOP;
+    std::optional<Time> checking_since;
     unsigned failures_before_task = 0;
   };
   msgbus::Verdict control(const msg::ControlModule& order, Time now);
   void check(Time now);
+  void act_once_checked(Child& child, Time now);
   void settle_task(Child& child);
   msg::RobotStatus status() const;
 
@@ -50,6 +53,7 @@ class Supervisor {
   SettingsRelay settings_relay_{node_, modules_};
   std::optional<Announcer> announcer_;
   std::list<Child> children_;
+  std::optional<msg::Localisation> localisation_;
   Time last_check_;
   bool shutting_down_ = false;
 };

@@ -36,6 +36,7 @@ class TeamSkills : public Module {
     context.on_settings_change({}, [this](Time) { start_strategy(); });
     context.on_game_state([this, &context](Time now) {
       rules_.hear(call_in(context.game(), started_));
+      held_ = context.game().held();
       think(now);
     });
     node_.subscribe<msg::WorldState>(
@@ -108,7 +109,8 @@ class TeamSkills : public Module {
     rules_.stamp(game.situation);
     // The others take over a little before a blind robot stands still.
     Health health = health_.at(now);
-    health.drives = health.drives && now - seen_ < msgbus::seconds(0.75 * soccer_.player_skills.blind_time);
+    health.drives =
+        health.drives && !held_ && now - seen_ < msgbus::seconds(0.75 * soccer_.player_skills.blind_time);
     has_news_ = has_news_ || health.drives != game.health.drives;
     game.health = health;
     playbook_->choose_play(game, !strategy_);
@@ -217,6 +219,7 @@ class TeamSkills : public Module {
   Game game_;
   std::map<unsigned, Time> heard_;
   Time seen_ = started_ - std::chrono::hours{1};
+  bool held_ = false;
   bool has_news_ = false;
   Time told_;
   msgbus::TimerId telling_ = 0;

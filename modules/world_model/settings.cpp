@@ -57,6 +57,8 @@ void WorldModelSettings::declare(Declarations& declared) {
                   "How well a robot is put on its start or kick-off pose");
   declared.number("lost_sigma", lost_sigma, 0.45, {0.01, 100}, "m",
                   "A robot less sure of its position than this is lost");
+  declared.number("lineless_time", lineless_time, 0.5, {0.1, 600}, "s",
+                  "Without coloured goals, a robot whose frames show no line for this long is lost");
   declared.number("least_sigma", least_sigma, 0.015, {0, 1}, "m",
                   "Error in x and in y that more frames do not remove, as from calibration");
   declared.whole("hypotheses", hypotheses, 8, {2, 64}, "", "Poses that are followed at once");

@@ -24,7 +24,7 @@ struct WorldModelSettings : PossessionSettings {
   std::string localiser, ball_tracker, opponent_tracker, own_marker;
   bool cooperate{};
   Table start_pose;
-  double placement_sigma{}, lost_sigma{}, least_sigma{};
+  double placement_sigma{}, lost_sigma{}, least_sigma{}, lineless_time{};
   int hypotheses{}, search_samples{};
   double edge_sigma{}, independent_points{};
   double ball_memory{}, ball_acceleration{}, fastest_ball{};

@@ -38,7 +38,8 @@ void World::advance(double now) {
 void World::place(const PoseEstimate& estimate) {
   self_.place(estimate);
   start_trackers();
-  placed_at_ = half_since_ = now_;
+  placed_at_ = now_;
+  prove_half(now_);
 }
 
 std::optional<PoseEstimate> World::pose_of(const Peer& peer, double time) const {
@@ -96,44 +97,6 @@ std::vector<Measurement> World::name_teammates(const Percepts& percepts, const S
 bool World::is_near_field(RobotPoint point, const Standpoint& from) const {
   return !from.localised ||
          field().contains(from.field.pose.from_robot(point), settings_.world_model.off_field_margin);
-}
-
-void World::check_half(const Percepts& percepts, const Standpoint& from) {
-  constexpr double just_seen = 0.3;
-  if (std::exchange(entries_, self_.solo().entries) != entries_) {
-    half_since_ = now_;
-    half_vote_.forget();
-  }
-  if (!from.localised) return;
-  const auto if_fresh = [&](const std::optional<Placed>& ball) {
-    return ball && now_ - ball->seen < just_seen ? std::optional{ball->motion.position} : std::nullopt;
-  };
-  std::map<unsigned, HalfVote::Sight> teammates;
-  for (const auto& [robot, peer] : peers_) {
-    if (const std::optional<PoseEstimate> estimate = pose_of(peer, from.time))
-      teammates[robot] = {estimate->pose.position, if_fresh(peer.report.ball), peer.report.half_held_for};
-  }
-  const Marker ours = settings_.world_model.own_marker == "cyan" ? Marker::cyan : Marker::magenta;
-  std::vector<FieldPoint> marked;
-  for (const SeenObject& robot : percepts.obstacles) {
-    if (robot.marker == ours) marked.push_back(from.field.pose.from_robot(robot.position));
-  }
-  const std::optional<Tracked> ball = ball_->own(from);
-  const HalfVote::Sight own{from.field.pose.position, ball ? if_fresh(on_field(*ball, from)) : std::nullopt,
-                            now_ - half_since_};
-  if (half_vote_.is_outvoted(own, marked, teammates)) swap_halves(now_);
-}
-
-void World::swap_halves(double time) {
-  self_.mirror();
-  half_vote_.forget();
-  half_since_ = time;
-  unshared_obstacles_.clear();
-}
-
-void World::change_ends(double time) {
-  constexpr double past_rounding = 0.01;
-  if (self_.map().is_symmetric() && half_since_ < time) swap_halves(time + past_rounding);
 }
 
 void World::remember_goals(const Percepts& percepts, const Standpoint& from) {

@@ -50,7 +50,13 @@ class World {
   void on_kick();
   /// When the robot last chose its half of a symmetric field.
   double half_since() const { return half_since_; }
-  void set_half_since(double time) { half_since_ = time; }
+  /// The half of the present pose is known to be right, since `time`.
+  void prove_half(double time);
+  /// The robot has been switched on and knows no pose. Claims about its half may follow.
+  void doubt_half();
+  HalfProof& half_proof() { return half_proof_; }
+  /// Why the robot is not localised, if there is more to say than that no pose fits.
+  const char* doubt() const;
   /// The teams changed ends at `time`. A half that was chosen later is already the new one.
   void change_ends(double time);
 
@@ -74,6 +80,7 @@ class World {
   std::optional<unsigned> identify(const SeenObject& object, const Standpoint& from) const;
   std::vector<Measurement> name_teammates(const Percepts& percepts, const Standpoint& from);
   bool is_near_field(RobotPoint point, const Standpoint& from) const;
+  Half vote_on_half(const Percepts& percepts, const Standpoint& from);
   void check_half(const Percepts& percepts, const Standpoint& from);
   void swap_halves(double time);
   void remember_goals(const Percepts& percepts, const Standpoint& from);
@@ -96,6 +103,7 @@ class World {
   std::uint32_t lineage_ = 0;
   unsigned entries_ = 0;
   double half_since_ = -1e9;
+  HalfProof half_proof_{field()};
   HalfVote half_vote_;
   std::map<End, RememberedGoal> goals_;
   std::vector<Placed> unshared_obstacles_;

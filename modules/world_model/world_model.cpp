@@ -9,6 +9,7 @@
 #include "oranje/messages/percepts.hpp"
 #include "oranje/messages/table.hpp"
 #include "world_model/answers.hpp"
+#include "world_model/start_up.hpp"
 #include "world_model/team/peer_clock.hpp"
 #include "world_model/team/report_codec.hpp"
 
@@ -27,7 +28,8 @@ class WorldModel : public Module {
         settings_{context.settings()},
         started_{node_.now()},
         world_{std::in_place, node_.address().robot, settings_, node_.seed()},
-        game_{context.game()} {
+        game_{context.game()},
+        start_up_{context, settings_, *world_} {
     context.on_game_state([this](Time now) { on_game_state(now); });
     node_.subscribe<msg::Odometry>(
         [this](const msg::Odometry& odometry, Time now) { on_odometry(odometry, now); });
@@ -76,6 +78,7 @@ class WorldModel : public Module {
       world_->self().on_odometry(seconds_at(wheels_->time_ns()), {},
                                  oranje::from_message(wheels_->velocity()));
     if (here.localised) world_at(now).place(placed_at(here.field.pose));
+    start_up_.dismiss();
     start_sharing();
   }
 
@@ -104,30 +107,6 @@ class WorldModel : public Module {
     });
   }
 
-  // Beside the touch line a robot sees little else, so it takes itself to be on its parking place until its
-  // eyes say otherwise.
-  std::optional<PoseEstimate> start_pose() const {
-    constexpr double parking_sigma = 0.2;
-    if (const Table& rows = settings_.world_model.start_pose; !rows.empty())
-      return placed_at({{rows[0][0], rows[0][1]}, rows[0][2]});
-    const std::optional<FieldPose> parked = world_->field().parking_pose(node_.address().robot);
-    return parked ? std::optional{PoseEstimate::around(*parked, parking_sigma, parking_sigma)} : std::nullopt;
-  }
-
-  // A team keeps its touch line, so a robot that was switched on after a change of ends guessed the wrong
-  // one.
-  void mirror_parking_place(Time now) {
-    constexpr double still_there = 0.5;
-    const msg::GameState& game = game_;
-    if (!placed_at_start_ || game.ends_changed_ns() == 0) return;
-    const bool came_first = game.ends_changed_ns() < msgbus::to_ns(*std::exchange(placed_at_start_, {}));
-    if (!came_first || game.changes_of_ends() % 2 == 0 || !settings_.world_model.start_pose.empty()) return;
-    PoseEstimate start = start_pose().value();
-    if (distance(world_->self().solo().estimate.pose.position, start.pose.position) > still_there) return;
-    start.pose = on_other_touch_line(start.pose);
-    world_at(now).self().place(start);
-  }
-
   void on_odometry(const msg::Odometry& odometry, Time now) {
     const OdometryPose pose = pose_in<OdometryFrame>(odometry.pose());
     const Twist velocity = oranje::from_message(odometry.velocity());
@@ -140,12 +119,8 @@ class WorldModel : public Module {
     world_->self().on_odometry(seconds_at(odometry.time_ns()), step, velocity);
     // Wheels that have already turned mean that this module was restarted, and the start is long past.
     constexpr double unmoved = 0.05;
-    const std::optional<PoseEstimate> start = first ? start_pose() : std::nullopt;
-    if (start && pose.position.norm() + std::abs(pose.heading) < unmoved && !world_->self().solo().settled) {
-      world_at(now).self().place(*start);
-      placed_at_start_ = now;
-      world_->set_half_since(seconds_at(msgbus::to_ns(now)));
-    }
+    if (first && pose.position.norm() + std::abs(pose.heading) < unmoved)
+      start_up_.on_unmoved_wheels(world_at(now), seconds_at(msgbus::to_ns(now)));
     recall_anchor(now);
     publish(now);
   }
@@ -174,7 +149,8 @@ class WorldModel : public Module {
     estimate->move(then.local.step_to(world_->self().standpoint(seconds_at(msgbus::to_ns(now))).local),
                    MotionNoise::Zero());
     world_->self().place(*estimate);
-    world_->set_half_since(seconds_at(anchor.half_since_ns()));
+    world_->prove_half(seconds_at(anchor.half_since_ns()));
+    start_up_.dismiss();
   }
 
   double wheels_time() const { return seconds_at(wheels_->time_ns()) + settings_.odometry.delay; }
@@ -186,7 +162,7 @@ class WorldModel : public Module {
     msg::Anchor* anchor = order.mutable_anchor();
     anchor->set_epoch(wheels_->epoch());
     *anchor->mutable_odometry() = wheels_->pose();
-    if (world_->self().solo().settled) {
+    if (world_->self().solo().settled && world_->self().is_half_proven()) {
       anchor->set_half_since_ns(msgbus::to_ns(started_ + msgbus::seconds(world_->half_since())));
       oranje::fill(anchor->mutable_field(), then.field.pose);
       world::fill(anchor->mutable_spread(), then.field.covariance);
@@ -245,6 +221,7 @@ class WorldModel : public Module {
       return Verdict::refuse("the pose must be on the field or near it");
     }
     world_at(now).place(placed_at({pose.position, wrap_angle(pose.heading)}));
+    start_up_.dismiss();
     publish(now);
     return Verdict::accept();
   }
@@ -256,21 +233,27 @@ class WorldModel : public Module {
     node_.publish(to_message(report));
   }
 
+  void tell_if_lost_or_found(bool localised) {
+    const std::string doubt = localised ? "" : world_->doubt();
+    if (told_ && told_->localised() == localised && told_->doubt() == doubt) return;
+    spdlog::info("{}{}{}", localised ? "found" : "lost", doubt.empty() ? "" : ": ", doubt);
+    told_.emplace().set_localised(localised);
+    told_->set_doubt(doubt);
+    node_.publish(*told_);
+  }
+
   void publish(Time now) {
-    mirror_parking_place(now);
+    const bool lines_up = game_.phase() == msg::GameState::POSITIONING;
+    world_at(now).half_proof().hear_referee(game_.phase() == msg::GameState::PLAYING,
+                                            lines_up && game_.set_piece().kind() == msg::SetPiece::KICKOFF);
     if (game_.ends_changed_ns() != 0) world_at(now).change_ends(seconds_at(game_.ends_changed_ns()));
+    start_up_.follow(*world_, seconds_at(msgbus::to_ns(now)));
     msgbus::ScratchMessage<msg::WorldState> scratch;
     msg::WorldState& state = *scratch;
     answers_at(now).fill_world_state(state, msgbus::to_ns(now));
     published_ = now;
     node_.publish(state);
-    if (state.localised() != localised_) {
-      localised_ = state.localised();
-      spdlog::info(state.localised() ? "found" : "lost");
-      msg::Localisation change;
-      change.set_localised(state.localised());
-      node_.publish(change);
-    }
+    tell_if_lost_or_found(state.localised());
     if (state.holds_ball() != told_holding_) share(now);
   }
 
@@ -279,8 +262,8 @@ class WorldModel : public Module {
   Time started_;
   std::optional<World> world_;
   const msg::GameState& game_;
+  StartUp start_up_;
   std::optional<msg::Odometry> wheels_;
-  std::optional<Time> placed_at_start_;
   bool anchor_asked_ = false;
   std::optional<msg::Anchor> anchor_;  ///< waiting for the first odometry
   std::map<msgbus::RobotId, PeerClock> clocks_;
@@ -288,7 +271,7 @@ class WorldModel : public Module {
   std::uint32_t reports_sent_ = 0;
   msgbus::TimerId sharing_ = 0;
   Time published_;
-  std::optional<bool> localised_;
+  std::optional<msg::Localisation> told_;
   bool told_holding_ = false;
 };
 
@@ -297,5 +280,6 @@ class WorldModel : public Module {
 
 void oranje::register_world_model(Registry& registry) {
   world::register_estimators(registry);
+  registry.driver<drivers::Memo>("none", [](const Device&) { return nullptr; });  // the host has the real one
   registry.module<world::WorldModel>("world_model", Layer::action, module_id::world_model);
 }

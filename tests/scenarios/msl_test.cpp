@@ -97,17 +97,29 @@ TEST(Msl, RepairedRobotEntersInItsOwnHalfFromEitherSide) {
   }
 }
 
-TEST(Msl, TeamMatesCorrectARobotInTheWrongHalf) {
+TEST(Msl, TeamMatesTellARobotThatWasCarriedToTheirHalfWhereItIs) {
   for (const FieldPoint ball : {FieldPoint{7, 0}, {-9, 6}}) {
     Scenario match{unrefereed(2)};
     match.physics().place_ball(ball);
     match.place(0, {{9, -1}, 0});
     match.run_for(5);
     match.physics().place_robot(1, {{8, 2.5}, 1});
-    match.run_for(0.2);
-    ASSERT_TRUE(match.await([&] { return is_in_wrong_half(match, 1); }, 4)) << "it must assume its own half";
-    EXPECT_TRUE(match.await([&] { return match.is_localised(1); }, 1, [&] { return match.is_localised(0); }));
+    EXPECT_TRUE(match.await([&] { return match.is_localised(1); }, 4, [&] { return match.is_localised(0); }));
+    EXPECT_EQ(match.scorer(Side::home).wrong_half_seconds(), 0);
   }
+}
+
+TEST(Msl, TeamMatesCorrectARobotThatWasToldTheWrongHalf) {
+  Scenario match{unrefereed(2)};
+  match.place(0, {{9, -1}, 0});
+  match.run_for(5);
+  match.place(1, {{-8, -2.5}, 1 - pi});
+  match.physics().place_robot(1, {{8, 2.5}, 1});
+  ASSERT_TRUE(match.await([&] { return is_in_wrong_half(match, 1); }, 1));
+  const std::optional<double> wrong_for = match.await([&] { return match.is_localised(1); }, 2);
+  ASSERT_TRUE(wrong_for);
+  EXPECT_GT(match.scorer(Side::home).wrong_half_seconds(), 0);
+  EXPECT_NEAR(match.scorer(Side::home).wrong_half_seconds(), *wrong_for, 0.2);
 }
 
 TEST(Msl, LobbedBallIsTrackedThroughItsFlight) {

@@ -1,5 +1,7 @@
 #include "scenarios/msl_trials.hpp"
 
+#include "oranje/soccer/rules.hpp"
+
 namespace oranje::scenarios {
 
 sim::MslReferee& referee_of(Scenario& scenario) { return dynamic_cast<sim::MslReferee&>(scenario.referee()); }
@@ -36,9 +38,35 @@ sim::Restart play_set_piece(const Cast& cast, msg::SetPiece::Kind kind) {
 }
 
 bool is_in_wrong_half(const Scenario& scenario, std::size_t robot) {
-  const msg::WorldState& world = scenario.world(robot);
-  const FieldPose truth = sim::seen_from(scenario.rig(robot).side, scenario.pose(robot));
-  return world.localised() && std::abs(wrap_angle(world.pose().heading() - truth.heading)) > pi / 2;
+  return sim::is_in_wrong_half(scenario.world(robot), scenario.scene().robots[robot]);
+}
+
+RebootRecord reboot_anywhere(const Cast& cast, bool carried) {
+  Scenario scenario{cast};
+  Random random{cast.seed};
+  const std::size_t robot = cast.home_robots - 1;
+  scatter(scenario, random);
+  scenario.run_for(0.1);
+  scenario.place(robot, scenario.free_pose(random));
+  scenario.physics().place_ball(scenario.free_pose(random).position);
+  scenario.run_for(0.5);
+  scenario.start_play();
+  if (cast.seed % 2 == 0) scenario.run_for(random.uniform(0, 2));
+  scenario.reboot(robot, [&] {
+    if (carried) scenario.physics().place_robot(robot, scenario.free_pose(random));
+  });
+  RebootRecord record;
+  const double start = scenario.time();
+  for (int kicks = scenario.rig(robot).kicks; scenario.time() - start < record.found_after.value_or(8) + 2;) {
+    scenario.step();
+    const FieldPose& pose = scenario.pose(robot);
+    record.was_in_wrong_half = record.was_in_wrong_half || is_in_wrong_half(scenario, robot);
+    if (std::exchange(kicks, scenario.rig(robot).kicks) != scenario.rig(robot).kicks &&
+        heads_for_goal(pose.position, pose.from_robot({1, 0}), End::own, 0, scenario.field))
+      record.kicked_at_own_goal = true;
+    if (!record.found_after && scenario.is_localised(robot)) record.found_after = scenario.time() - start;
+  }
+  return record;
 }
 
 PoseRecord record_poses(const Cast& cast, double duration) {

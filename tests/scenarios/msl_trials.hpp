@@ -22,6 +22,16 @@ struct PoseRecord {
 };
 /// The home team's, in a match with a change of ends.
 PoseRecord record_poses(const Cast& cast, double duration);
+
+struct RebootRecord {
+  bool was_in_wrong_half = false;
+  bool kicked_at_own_goal = false;
+  std::optional<double> found_after;
+};
+/// The last home robot is rebooted somewhere on the field, standing or in full play. With `carried` it is
+/// put down at another place meanwhile, so that its stored pose is wrong.
+RebootRecord reboot_anywhere(const Cast& cast, bool carried);
+
 bool is_in_wrong_half(const Scenario& scenario, std::size_t robot);
 
 }  // namespace oranje::scenarios

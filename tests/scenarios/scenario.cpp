@@ -30,6 +30,14 @@ void Scenario::start_play() {
   step();
 }
 
+void Scenario::reboot(std::size_t robot, const std::function<void()>& meanwhile) {
+  for (const msgbus::ModuleId module : lockstep().modules(robot)) lockstep().kill(robot, module);
+  run_for(1);
+  if (meanwhile) meanwhile();
+  for (const msgbus::ModuleId module : lockstep().modules(robot)) lockstep().start(robot, module);
+  remind(robot);
+}
+
 std::optional<double> Scenario::await(const Condition& eventually, double limit, const Condition& always) {
   for (const double start = time(); time() - start <= limit && (!always || always()); step()) {
     if (eventually()) return time() - start;

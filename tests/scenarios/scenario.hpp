@@ -34,6 +34,8 @@ class Scenario : public sim::Match {
   /// Puts a robot there, in the home team's frame, and tells it so.
   void place(std::size_t robot, const FieldPose& pose);
   void start_play();
+  /// Its whole stack is down for a second, while `meanwhile` may move it.
+  void reboot(std::size_t robot, const std::function<void()>& meanwhile = {});
   /// The seconds until `eventually` held; empty if it did not within `limit`, or `always` failed first.
   std::optional<double> await(const Condition& eventually, double limit, const Condition& always = {});
 

@@ -76,6 +76,30 @@ void print_msl_poses(const Cast& common, int count) {
   }
 }
 
+void print_reboots(const Cast& common, int count) {
+  fmt::print("| Robot | Team-mates | Wrong half | Kicked at its own goal | Found in 10 s | Median |\n");
+  for (const auto& [carried, robots] : {std::pair{false, 1}, {false, 5}, {true, 1}, {true, 5}}) {
+    std::vector<double> times;
+    int wrong = 0;
+    int kicked = 0;
+    for (Cast cast = in_msl(common); cast.seed < common.seed + count; ++cast.seed) {
+      std::tie(cast.home_robots, cast.away_robots, cast.refereed) = std::tuple{robots, 2, false};
+      if (robots == 1) cast.settings.emplace_back("team_skills.keeper=0");
+      const RebootRecord record = reboot_anywhere(cast, carried);
+      wrong += record.was_in_wrong_half ? 1 : 0;
+      kicked += record.kicked_at_own_goal ? 1 : 0;
+      if (record.found_after) times.push_back(*record.found_after);
+      if (record.was_in_wrong_half || record.kicked_at_own_goal || (!carried && !record.found_after))
+        fmt::print(stderr, "seed {}: {}\n", cast.seed,
+                   record.was_in_wrong_half ? "wrong half" : "lost or kicked");
+    }
+    std::ranges::sort(times);
+    fmt::print("| {} | {} | {} | {} | {} | {:.2f} s |\n", carried ? "carried" : "left", robots - 1, wrong,
+               kicked, times.size(), times.empty() ? std::nan("") : times[times.size() / 2]);
+    std::fflush(stdout);
+  }
+}
+
 template <auto trial>
 void print_successes(Cast cast, int count) {
   int successes = 0;
@@ -99,6 +123,7 @@ int main(int argc, char** argv) {
       {"rolling", print_rolling},
       {"set_pieces", print_set_pieces},
       {"msl_poses", print_msl_poses},
+      {"reboots", print_reboots},
       {"solo", print_successes<score_alone>},
       {"pass", print_successes<turn_and_pass>},
       {"intercept", print_successes<intercept_crossing_ball>}};

@@ -69,17 +69,34 @@ TEST(Supervisor, StoppedModuleCanBeRunByHandWithTheRobotsSettings) {
   EXPECT_EQ(robot.module("motion").at("state"), "running");
 }
 
-TEST(Supervisor, RestartTakesUpEditedSettingsAndAMistakeInThemIsSurvived) {
+TEST(Supervisor, OnlyARestartByHandTakesUpEditedSettingsAndItChecksThemFirst) {
   const support::Scratch scratch;
-  const LiveRobot robot{{"--config", scratch.write("mine.toml", "")}};
-  scratch.write("mine.toml", "motion.prot = '/dev/none'");
-  EXPECT_EQ(robot.command({"restart", "motion"}).status, 1);
-  EXPECT_THAT(robot.supervisor.errors(), HasSubstr("mine.toml:1: unknown key"));
+  LiveRobot robot{{"--config", scratch.write("mine.toml", "")}};
+  const auto crash_motion = [&] {
+    const int pid = robot.module("motion").at("pid");
+    ::kill(pid, SIGKILL);
+    return eventually([&] {
+      const auto motion = robot.module("motion");
+      return motion.at("state") == "running" && motion.at("pid") != pid;
+    });
+  };
   scratch.write("mine.toml", "motion.port = '/dev/none'");
-  robot.await_modules();
-  // It may have come back on the last good settings before the file was mended.
   EXPECT_EQ(robot.command({"restart", "motion"}).status, 0);
-  EXPECT_THAT(robot.command({"bus", "ask", "BaseStatus"}).out, HasSubstr("/dev/none"));
+
+  scratch.write("mine.toml", "motion.prot = '/dev/other'");
+  const auto before = robot.module("motion");
+  const Outcome refused = robot.command({"restart", "motion"});
+  EXPECT_EQ(refused.status, 1);
+  EXPECT_THAT(refused.errors, HasSubstr("mine.toml:1: unknown key"));
+  EXPECT_EQ(robot.module("motion"), before);
+
+  for (const char* text : {"motion.prot = '/dev/other'", "motion.port = '/dev/other'"}) {
+    scratch.write("mine.toml", text);
+    ASSERT_TRUE(crash_motion());
+    EXPECT_TRUE(eventually([&] {
+      return robot.command({"bus", "ask", "BaseStatus"}).out.find("/dev/none") != std::string::npos;
+    }));
+  }
 }
 
 TEST(Supervisor, TwoHundredRestartsLeaveNothingBehind) {

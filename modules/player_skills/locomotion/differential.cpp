@@ -77,13 +77,13 @@ Move Differential::block(RobotPoint point) {
 }
 
 // One turn on the spot, then a short drive for another view, and so on.
-Move Differential::look_round() {
+Move Differential::search(const FieldPose& pose) {
   constexpr double drive_time = 1.5;
   const Situation& now = situation();
   const double rate = settings_.player_skills.seek_turn_rate;
   const double turn_time = 2.2 * pi / rate;
   if (std::fmod(now.time - started_, turn_time + drive_time) < turn_time) return {{0, seek_side_ * rate}};
-  const RobotPoint centre = now.pose ? now.pose->to_robot({}) : RobotPoint{};
+  const RobotPoint centre = pose.to_robot({});
   return {centre.norm() > 1 ? drive_to(centre, 0)
                             : pilot_.head_for(now, {1, 0}, settings_.player_skills.speed / 2)};
 }

@@ -19,7 +19,6 @@ class Differential final : public Steering {
   Move go_to(RobotPoint target, std::optional<double> bearing, double speed) override;
   Move hold(RobotPoint post, std::optional<double> bearing) override;
   Move block(RobotPoint point) override;
-  Move look_round() override;
 
   // differential_ball.cpp
   bool can_kick() const override { return is_at_kicker(situation()); }
@@ -30,6 +29,7 @@ class Differential final : public Steering {
   Move shoot(double least_chance, bool off_walls) override;
 
  private:
+  Move search(const FieldPose& pose) override;
   Twist drive_to(RobotPoint target, double final_speed);
 
   bool is_at_kicker(const Situation& now) const;

@@ -253,17 +253,11 @@ Move Omni::block(RobotPoint point) {
 }
 
 // The camera sees all round, so only another place shows more.
-Move Omni::look_round() {
-  constexpr double look_first = 1;
-  const Situation& now = situation();
-  const double elapsed = now.time - started_;
-  if (!now.pose) {
-    return {steer({elapsed < look_first ? 0 : settings_.player_skills.speed / 4, 0},
-                  elapsed < values_.search_leg ? 0 : 0.05, {})};
-  }
+Move Omni::search(const FieldPose& pose) {
+  const double elapsed = situation().time - started_;
   const FieldPoint round =
       FieldPoint::polar(values_.search_radius, std::floor(elapsed / values_.search_leg) * pi / 3);
-  return hold(now.pose->to_robot({round.x * field_.half_length(), round.y * field_.half_width()}), 0);
+  return hold(pose.to_robot({round.x * field_.half_length(), round.y * field_.half_width()}), 0);
 }
 
 }  // namespace oranje::skills

@@ -31,7 +31,6 @@ class Omni final : public Steering {
   Move go_to(RobotPoint target, std::optional<double> bearing, double speed) override;
   Move hold(RobotPoint post, std::optional<double> bearing) override;
   Move block(RobotPoint point) override;
-  Move look_round() override;
 
   // omni_ball.cpp
   bool can_kick() const override;
@@ -42,6 +41,7 @@ class Omni final : public Steering {
   Move shoot(double least_chance, bool off_walls) override;
 
  private:
+  Move search(const FieldPose& pose) override;
   /// What the robot stays out of, besides other robots.
   struct Berth {
     enum class Areas : std::uint8_t { penalty, goal, none };

@@ -14,6 +14,13 @@ class Steering : public Locomotion {
   const SoccerSettings& settings() const override { return settings_; }
   const Field& field() const override { return field_; }
 
+  /// How a lost robot may move is for the runner to say.
+  Move look_round() final {
+    wants_a_view_ = true;
+    return situation().pose ? search(*situation().pose) : Move{};
+  }
+  bool wants_a_view() const { return wants_a_view_; }
+
   /// Another skill begins.
   virtual void restart(double now) {
     started_ = now;
@@ -28,6 +35,7 @@ class Steering : public Locomotion {
     situation_ = &ahead;
     keep_off_ = keep_off;
     keeps_goal_ = keeps_goal;
+    wants_a_view_ = false;
     route_.clear();
   }
   /// Takes out of any skill's move what would break a rule.
@@ -38,6 +46,7 @@ class Steering : public Locomotion {
   const std::vector<RobotPoint>& route() const { return route_; }
 
  protected:
+  virtual Move search(const FieldPose& pose) = 0;
   const Situation& situation() const { return *situation_; }
   bool has_arrived(RobotPoint target) {
     return arrived_ = target.norm() < settings_.player_skills.arrival_distance * (arrived_ ? 2 : 1);
@@ -60,6 +69,7 @@ class Steering : public Locomotion {
  private:
   const Situation* situation_ = nullptr;
   bool arrived_ = false;
+  bool wants_a_view_ = false;
 };
 
 }  // namespace oranje::skills

@@ -70,6 +70,8 @@ void detail::register_messages(Registry& registry) {
   registry.message<ReportCounts>(question, "world_model", team, "How many reports were sent, and heard from each team-mate", {85});
   registry.message<Route>(question, "player_skills", team, "The action in progress, and the way planned for it", {86});
   registry.message<Reasons>(notification, "any", robot, "Why the module, its plays or its skills acted", {87, 5});
+  registry.message<Halted>(notification, "motion", robot, "A Stop order has come", {88});
+  registry.message<StoredPose>(sample, "world_model", robot, "The pose that was stored before the module started", {89});
   // clang-format on
 }
 

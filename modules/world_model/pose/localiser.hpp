@@ -14,6 +14,8 @@ struct Belief {
   std::uint32_t lineage = 0;
   /// On a symmetric field: how often the robot has had to assume that it entered in its own half.
   unsigned entries = 0;
+  /// Nearly all that it sees is explained.
+  bool fits = true;
 };
 
 /// What a frame did to the belief.

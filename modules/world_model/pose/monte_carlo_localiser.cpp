@@ -235,7 +235,7 @@ void MonteCarloLocaliser::lose() {
 Belief MonteCarloLocaliser::belief() const {
   if (hypotheses_.empty()) return {.entries = entries_};
   const Hypothesis& best = hypotheses_.front();
-  Belief belief{best.estimate, settled_, best.id, entries_};
+  Belief belief{best.estimate, settled_, best.id, entries_, best.misfit < sure_misfit};
   if (settled_) return belief;
   // The rivals are part of the uncertainty, and so is the chance that all of them are wrong.
   double total = 1;

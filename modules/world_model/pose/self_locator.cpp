@@ -91,6 +91,10 @@ void SelfLocator::on_frame(const Percepts& percepts, std::vector<Measurement> te
   for (const Sighting& sighting : percepts.landmarks) measured.push_back(calibrated(sighting, false));
   for (const Sighting& sighting : percepts.teammates) measured.push_back(calibrated(sighting, true));
   const OdometryPose then = track_.at(captured);
+  constexpr std::size_t least_line = 3;  // points
+  if (!lines_seen_at_ || percepts.edges.size() >= least_line || !map_.is_symmetric())
+    lines_seen_at_ = captured;
+  lineless_for_ = captured - *lines_seen_at_;
   for (Measurement& each : measured) {
     each.time = captured;
     each.from = then;
@@ -152,6 +156,8 @@ void SelfLocator::on_teammate(unsigned robot, const SharedEvidence& evidence, Tw
 
 void SelfLocator::place(const PoseEstimate& estimate) {
   localiser_->place(estimate);
+  lines_seen_at_.reset();
+  lineless_for_ = 0;
   follow_localiser();
 }
 
@@ -171,10 +177,11 @@ Standpoint SelfLocator::standpoint(double time) const {
   field.covariance +=
       PoseEstimate::around({}, settings_.world_model.least_sigma, settings_.world_model.least_sigma / 3)
           .covariance;
-  const bool localised = solo_.settled && field.sigma() <= settings_.world_model.lost_sigma;
+  const bool found = solo_.settled && field.sigma() <= settings_.world_model.lost_sigma && !misses_lines();
   const Step step = mark_.pose.step_to(track_.at(time));
   field.move(step, MotionNoise::Zero());
-  return {time, local_.moved(step), track_.velocity_at(time), field, localised};
+  return {time,  local_.moved(step),    track_.velocity_at(time), field, found && half_proven_,
+          found, mark_.pose.moved(step)};
 }
 
 std::optional<SharedEvidence> SelfLocator::share() {

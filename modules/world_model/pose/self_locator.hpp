@@ -27,6 +27,8 @@ struct Standpoint {
   Twist velocity;
   PoseEstimate field;
   bool localised = false;
+  bool found = false;   ///< localised, or else only the half is in doubt
+  OdometryPose wheels;  ///< unlike `local`, it owes nothing to a pose that may be wrong
 
   FieldPoint to_field(OdometryPoint point) const { return field.pose.from_robot(local.to_robot(point)); }
   OdometryPoint to_local(FieldPoint point) const { return local.from_robot(field.pose.to_robot(point)); }
@@ -54,6 +56,11 @@ class SelfLocator {
   void bump() { localiser_->bump(); }
   void lose();
   void mirror();
+  /// On a symmetric field the robot is not localised without it.
+  void set_half_proven(bool proven) { half_proven_ = proven; }
+  bool is_half_proven() const { return half_proven_; }
+  /// On a symmetric field, where some line is always in sight: the frames have shown none for a while.
+  bool misses_lines() const { return lineless_for_ > settings_.world_model.lineless_time; }
 
   /// At `time`, by today's best knowledge.
   Standpoint standpoint(double time) const;
@@ -83,6 +90,9 @@ class SelfLocator {
   Mark mark_;
   OdometryPose local_;  ///< at the mark
   Belief solo_;
+  bool half_proven_ = !map_.is_symmetric();
+  std::optional<double> lines_seen_at_;
+  double lineless_for_ = 0;
   std::optional<Fix> unshared_fix_;
   std::deque<Measurement> recent_;
   std::uint32_t last_serial_ = 0;

@@ -12,21 +12,22 @@ int side_of(FieldPoint seen, FieldPoint said, FieldPoint viewer) {
 
 }  // namespace
 
-bool HalfVote::is_outvoted(const Sight& own, const std::vector<FieldPoint>& marked,
-                           const std::map<unsigned, Sight>& teammates) {
+Half HalfVote::count(const Sight& own, const std::vector<FieldPoint>& marked,
+                     const std::map<unsigned, Sight>& teammates) {
   constexpr double learning = 0.12;
   constexpr double fading = 0.02;
   constexpr double convinced = 0.7;
-  int lead = 1;  // its own vote
+  int lead = own.is_proven ? 1 : 0;
   double longest_against = -1;
   for (const auto& [robot, mate] : teammates) {
     int evidence = own.ball && mate.ball ? 2 * side_of(*own.ball, *mate.ball, own.position) : 0;
-    // A mirrored match alone may be a third robot that happens to stand there.
+    // A match may be a third robot that happens to stand there. In doubt, a proven half is kept.
     for (const FieldPoint seen : marked) {
-      const bool is_explained = std::ranges::any_of(
-          teammates, [&](const auto& each) { return side_of(seen, each.second.position, own.position) > 0; });
       const int side = side_of(seen, mate.position, own.position);
-      if (side > 0 || !is_explained) evidence += side;
+      const bool fits_other_way = std::ranges::any_of(teammates, [&](const auto& each) {
+        return side_of(seen, each.second.position, own.position) == -side;
+      });
+      if (!fits_other_way || (side > 0 && own.is_proven)) evidence += side;
     }
     double& accord = accord_[robot];
     accord += (std::clamp(evidence, -1, 1) - accord) * (evidence == 0 ? fading : learning);
@@ -36,7 +37,8 @@ bool HalfVote::is_outvoted(const Sight& own, const std::vector<FieldPoint>& mark
       longest_against = std::max(longest_against, mate.held_for);
     }
   }
-  return lead < 0 || (lead == 0 && longest_against > own.held_for);
+  if (lead != 0) return lead > 0 ? Half::right : Half::swapped;
+  return own.is_proven && longest_against > own.held_for ? Half::swapped : Half::open;
 }
 
 }  // namespace oranje::world

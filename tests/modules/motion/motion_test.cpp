@@ -108,6 +108,18 @@ TEST_F(MotionModule, CommandThatAStopOvertookIsVoid) {
   EXPECT_FALSE(moving());
 }
 
+TEST_F(MotionModule, StopHoldsUntilPlayIsStartedAgain) {
+  play();
+  give(msg::Stop{});
+  bus.run_for(3s);
+  EXPECT_EQ(drive(0.5)->reason, "told to stop");
+  tell(module_id::motion, msg::GameState::POSITIONING);
+  EXPECT_EQ(drive(0.5)->reason, "told to stop");
+  play();
+  drive(0.5);
+  EXPECT_TRUE(moving());
+}
+
 TEST_F(MotionModule, CommandThatWaitedTooLongIsVoid) {
   play();
   bus.freeze(address, true);

@@ -2,6 +2,7 @@
 
 #include "apps/standing_command.hpp"
 #include "host/program.hpp"
+#include "oranje/messages/devices.pb.h"
 #include "supervisor/game_keeper.hpp"
 #include "support/bench.hpp"
 
@@ -18,8 +19,10 @@ class BaseStation : public testing::Test, protected support::Bench {
     keeper.emplace(bus.add({1, module_id::supervisor}), supervised_modules({}), timeout);
   }
   /// Over the network.
-  void send(Referee::Command command, bool standing, Duration span) {
+  void send(Referee::Command command, bool standing, Duration span, float age = 0) {
     Referee order;
+    order.set_age(age);
+    order.set_serial(static_cast<std::uint32_t>(age));
     order.set_command(command);
     order.set_standing(standing);
     const auto once = [&](Time) { far_tool.order(order, {}, {.to = {.robot = 1}}); };
@@ -124,6 +127,26 @@ TEST_F(BaseStation, StopByHandHoldsUntilItsNextCommand) {
   send(Referee::START, true, 1s);
   EXPECT_FALSE(playing());
   send(Referee::OWN_KICKOFF, true, 1s);
+  send(Referee::START, true, 1s);
+  EXPECT_TRUE(playing());
+}
+
+TEST_F(BaseStation, StopOrderHoldsThroughItsRepeatsItsReturnAndItsRestart) {
+  start(2s);
+  send(Referee::START, true, 1s);
+  msg::Halted halted;
+  halted.set_time_ns(msgbus::to_ns(bus.now()));
+  bus.add({1, module_id::motion}).publish(halted);
+  send(Referee::START, true, 2s);
+  EXPECT_FALSE(playing());
+  bus.run_for(5s);
+  send(Referee::START, true, 1s);
+  EXPECT_FALSE(playing());
+  send(Referee::START, true, 1s, 30);
+  EXPECT_FALSE(playing()) << "that start came before the stop";
+  send(Referee::PARK, true, 1s);
+  EXPECT_EQ(keeper->state().phase(), msg::GameState::STOPPED);
+  EXPECT_TRUE(keeper->state().held());
   send(Referee::START, true, 1s);
   EXPECT_TRUE(playing());
 }

@@ -52,6 +52,8 @@ struct FakeDaemon {
   std::optional<std::string> ending;
   std::optional<std::string> exit;
   std::optional<Hosted> game;
+  std::optional<std::string> objection = "";
+  std::vector<Process::Reading> readings;
   std::vector<Time> launches;
   Time ended_at;
 };
@@ -59,7 +61,12 @@ struct FakeDaemon {
 class FakeProcess : public Process {
  public:
   explicit FakeProcess(FakeDaemon& daemon) : daemon_{daemon} {}
-  void launch() override { daemon_.launching = true; }
+  void launch(Reading reading) override {
+    daemon_.launching = true;
+    daemon_.readings.push_back(reading);
+  }
+  void begin_check() override {}
+  std::optional<std::string> take_objection() override { return daemon_.objection; }
   void ask_to_stop() override {
     if (!daemon_.hung) daemon_.ending = "exited with status 0";
   }
@@ -174,6 +181,26 @@ TEST_F(Supervision, StoppedModuleStaysStoppedUntilStarted) {
 TEST_F(Supervision, FailedRestartIsReportedWithItsCause) {
   fakes[vision].crashes_at_start = true;
   EXPECT_EQ(control("vision", msg::ControlModule::RESTART)->reason, "vision exited with status 1");
+}
+
+TEST_F(Supervision, OnlyARestartThatAPersonAsksForReadsTheFiles) {
+  using enum Process::Reading;
+  fakes[vision].ending = "died";
+  run(500ms);
+  control("vision", msg::ControlModule::RESTART);
+  fakes[vision].ending = "died";
+  run(500ms);
+  EXPECT_THAT(fakes[vision].readings, ElementsAre(files, last_good, files, last_good));
+}
+
+TEST_F(Supervision, ModuleIsNotStoppedForFilesThatItWouldRefuseOrNeverFinishReading) {
+  fakes[vision].objection = "a typo";
+  EXPECT_EQ(control("vision", msg::ControlModule::RESTART)->reason, "vision is left as it was: a typo");
+  fakes[vision].objection.reset();
+  const Report report = control("vision", msg::ControlModule::RESTART);
+  run(6s);
+  EXPECT_THAT(report->reason, HasSubstr("not read within"));
+  expect_only_restart_of(msgbus::any_module);
 }
 
 TEST_F(Supervision, ModuleRunByHandMayPauseInADebugger) {

@@ -9,7 +9,7 @@ bool swaps_within_a_second(double held_for, const std::map<unsigned, HalfVote::S
                            FieldPoint ball = {6, 1}) {
   HalfVote vote;
   for (int frame = 0; frame < 30; ++frame) {
-    if (vote.is_outvoted({{5, 0}, ball, held_for}, {}, teammates)) return true;
+    if (vote.count({{5, 0}, ball, held_for}, {}, teammates) == Half::swapped) return true;
   }
   return false;
 }
@@ -25,6 +25,19 @@ TEST(HalfVote, MajorityDecidesAndThenTheOlderClaim) {
 
 TEST(HalfVote, BallNearTheCentreSaysNothing) {
   EXPECT_FALSE(swaps_within_a_second(0, {{2, {{-3, 0}, FieldPoint{-0.6, 0}, 10}}}, {0.6, 0}));
+}
+
+TEST(HalfVote, UnprovenRobotFollowsAnyMateButNoSightingThatFitsBothWays) {
+  const auto verdict = [](const std::map<unsigned, HalfVote::Sight>& teammates) {
+    HalfVote vote;
+    Half half = Half::open;
+    for (int frame = 0; frame < 30; ++frame) half = vote.count({{5, 0}, {}, 100, false}, {{6, 2}}, teammates);
+    return half;
+  };
+  EXPECT_EQ(verdict({}), Half::open);
+  EXPECT_EQ(verdict({{2, {{6, 2}}}}), Half::right);
+  EXPECT_EQ(verdict({{2, {{-6, -2}}}}), Half::swapped);
+  EXPECT_EQ(verdict({{2, {{6, 2}}}, {3, {{-6, -2}}}}), Half::open);
 }
 
 }  // namespace

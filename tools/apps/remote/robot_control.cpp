@@ -67,6 +67,9 @@ std::string status_json(const msg::RobotStatus& status) {
   }
   const nlohmann::ordered_json object{{"robot", status.robot()},
                                       {"game_state", phase_name(status.game())},
+                                      {"held", status.game().held()},
+                                      {"lost", status.lost()},
+                                      {"doubt", status.doubt()},
                                       {"modules", modules},
                                       {"base_station_lost", status.base_station_lost()},
                                       {"recording", status.recording()},
@@ -78,6 +81,8 @@ std::string status_json(const msg::RobotStatus& status) {
 std::string status_table(const msg::RobotStatus& status) {
   std::string text = fmt::format("robot {}: {}, {}", status.robot(), phase_name(status.game()),
                                  status.recording() ? "recording" : "not recording");
+  if (status.game().held()) text += ", held by a Stop order until play is started";
+  if (status.lost()) text += ", pose lost" + (status.doubt().empty() ? "" : " (" + status.doubt() + ')');
   if (status.base_station_lost()) text += ", base station lost";
   if (status.lost_log_events() > 0) text += fmt::format(", {} events lost", status.lost_log_events());
   const auto add_row = [&](const auto& name, const auto& state, const auto& pid, const auto& restarts,

@@ -32,6 +32,7 @@ Json side_result(const Match& match, Side side) {
               {"passes_attempted", tally.passes_attempted},
               {"passes_completed", tally.passes_completed},
               {"localised_fraction", rounded(scorer.localised_fraction())},
+              {"wrong_half_s", rounded(scorer.wrong_half_seconds())},
               {"pose_error_m", rounded(scorer.pose_error())},
               {"ball_error_m", rounded(scorer.ball_error())},
               {"role_agreement", rounded(scorer.role_agreement())},

@@ -3,6 +3,7 @@
 #include <spdlog/spdlog.h>
 
 #include "drivers/kicker/kicker.hpp"
+#include "drivers/memo.hpp"
 #include "host/program.hpp"
 #include "msgbus/log/log_writer.hpp"
 #include "oranje/base/detail/installation.hpp"
@@ -66,6 +67,16 @@ class HandedCamera : public drivers::Camera {
   std::optional<drivers::Frame>& frame_;
 };
 
+class RigMemo : public drivers::Memo {
+ public:
+  explicit RigMemo(std::string& disk) : disk_{disk} {}
+  std::string read() override { return disk_; }
+  void write(const std::string& bytes) override { disk_ = bytes; }
+
+ private:
+  std::string& disk_;
+};
+
 /// What a supervisor does besides keeping processes alive.
 struct Supervision : Module {
   Supervision(msgbus::Node& node, const std::vector<msgbus::ModuleId>& modules, const RuleSettings& rules)
@@ -74,7 +85,7 @@ struct Supervision : Module {
   SettingsRelay settings;
 };
 
-ModuleHost::Wiring wiring_to(Rig& rig, Time start, std::optional<drivers::Frame>& frame) {
+ModuleHost::Wiring wiring_to(Rig& rig, Time start, std::optional<drivers::Frame>& frame, std::string& disk) {
   constexpr const char* stand_in = ModuleHost::Wiring::stand_in;
   ModuleHost::Wiring wiring{.cable = std::make_shared<BoardLink>(*rig.board, start)};
   wiring.stand_ins.add<drivers::Kicker, Device>(
@@ -82,6 +93,8 @@ ModuleHost::Wiring wiring_to(Rig& rig, Time start, std::optional<drivers::Frame>
   wiring.stand_ins.add<drivers::Camera, Device>(stand_in, [&frame](const Device& device) {
     return device.number == 0 ? std::make_unique<HandedCamera>(frame) : nullptr;
   });
+  wiring.stand_ins.add<drivers::Memo, Device>(
+      stand_in, [&disk](const Device&) { return std::make_unique<RigMemo>(disk); });
   return wiring;
 }
 
@@ -106,6 +119,7 @@ struct LockstepStage::Robot {
   std::optional<msgbus::LogWriter> log;
   std::map<msgbus::ModuleId, msgbus::DirectTracer> tracers;
   std::optional<drivers::Frame> frame;
+  std::string disk;
   bool camera_works = true;
   msgbus::Node* observer = nullptr;
   msgbus::Node* stand_in = nullptr;
@@ -201,8 +215,8 @@ void LockstepStage::start(std::size_t robot, msgbus::ModuleId module) {
     host.modules[module] =
         std::make_unique<Supervision>(node, modules_of(host.settings), host.settings.rules);
   } else {
-    host.modules[module] =
-        std::make_unique<ModuleHost>(node, host.settings, wiring_to(host.rig, host.start, host.frame));
+    host.modules[module] = std::make_unique<ModuleHost>(
+        node, host.settings, wiring_to(host.rig, host.start, host.frame, host.disk));
   }
 }
 

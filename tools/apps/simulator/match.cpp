@@ -206,7 +206,7 @@ void Match::serve_camera(std::size_t robot) {
 
 void Match::keep_records() {
   for (Scorer& scorer : scorers_) {
-    if (!is_paused()) scorer.sample(scene(), rigs_, referee_->playing());
+    if (!is_paused()) scorer.sample(scene(), rigs_, referee_->playing(), time());
   }
   if (setup_.log_folder.empty()) return;
   for (std::size_t robot = 0; robot < rigs_.size(); ++robot) {

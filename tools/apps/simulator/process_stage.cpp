@@ -45,8 +45,9 @@ class RobotProcess {
     sources.assignments.insert(
         sources.assignments.end(),
         {"motion.port=" + cable_.device(), "kicker.port=" + tool_.place().file("kicker").string(),
-         "vision.source=" + tool_.place().file("frames").string(), "network.interface=lo", "network.port=0",
-         fmt::format("network.peers=['127.0.0.1:{}']", radio_port),
+         "vision.source=" + tool_.place().file("frames").string(),
+         "supervisor.pose_file=" + tool_.place().file("pose").string(), "network.interface=lo",
+         "network.port=0", fmt::format("network.peers=['127.0.0.1:{}']", radio_port),
          modules_.empty() ? "supervisor.modules=[]"
                           : fmt::format("supervisor.modules=['{}']", fmt::join(modules_, "','"))});
     std::vector<std::string> arguments = sources.as_arguments();

@@ -13,10 +13,18 @@ bool same_assignments(const msg::TeamPlan& a, const msg::TeamPlan& b) {
 
 }  // namespace
 
-void Scorer::sample(const GroundTruth& scene, const std::deque<Rig>& rigs, bool playing) {
+// Near the centre spot only the heading tells a pose from its mirror image.
+bool is_in_wrong_half(const msg::WorldState& world, const TrueRobot& truth) {
+  constexpr double near = 1;
+  const Step error = seen_from(other(truth.side), truth.pose).step_to(pose_in<FieldFrame>(world.pose()));
+  return world.localised() && error.position.norm() < near && std::abs(error.heading) < pi / 4;
+}
+
+void Scorer::sample(const GroundTruth& scene, const std::deque<Rig>& rigs, bool playing, double time) {
   constexpr double localised_within = 0.5;
   const msg::TeamPlan* first_plan = nullptr;
   bool agreed = true;
+  const std::map<std::size_t, double> before = std::exchange(wrong_at_, {});
   for (std::size_t i = 0; i < rigs.size(); ++i) {
     const Rig& rig = rigs[i];
     if (rig.side != side_ || scene.robots[i].sits_out) continue;
@@ -26,6 +34,11 @@ void Scorer::sample(const GroundTruth& scene, const std::deque<Rig>& rigs, bool 
     const double error = distance(pose_in<FieldFrame>(world.pose()).position, pose.position);
     pose_error_.add(error);
     localised_.add(world.localised() && error <= localised_within ? 1 : 0);
+    // One sample alone is a change of ends that the robot has yet to hear of.
+    if (is_in_wrong_half(world, scene.robots[i])) {
+      wrong_at_[i] = time;
+      if (before.contains(i)) wrong_half_seconds_ += time - before.at(i);
+    }
     if (world.ball().has_position()) {
       ball_error_.add(distance(point_in<FieldFrame>(world.ball().position()), ball));
     } else if (world.has_ball()) {

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "oranje/messages/convert.hpp"
-
 namespace oranje::sim {
 
 const std::vector<Condition::Rule>& Condition::rules() {
@@ -79,13 +77,8 @@ bool Condition::is_at_carpet_edge(std::size_t robot) const {
          !field_.contains(position, world_.field.border - world_.body.radius - touching);
 }
 
-// Near the centre spot only the heading tells a pose from its mirror image.
 bool Condition::believes_mirror_image(std::size_t robot) const {
-  constexpr double near = 1;
-  const msg::WorldState& world = match_.rig(robot).world.state();
-  const FieldPose mirror_image = seen_from(Side::away, match_.scene().robots[robot].pose);
-  const Step error = mirror_image.step_to(pose_in<FieldFrame>(world.pose()));
-  return world.localised() && error.position.norm() < near && std::abs(wrap_angle(error.heading)) < pi / 4;
+  return is_in_wrong_half(match_.rig(robot).world.state(), match_.scene().robots[robot]);
 }
 
 // Judged as it crosses the line, since the simulated goal has no roof to keep out a ball that went over.

@@ -28,10 +28,11 @@ export interface WorldState {
   teammates: { robot: number; pose?: Pose }[];
 }
 export interface RobotStatus {
-  game?: { phase: string; set_piece?: { kind: string; ours: boolean } };
+  game?: { phase: string; held: boolean; set_piece?: { kind: string; ours: boolean } };
   modules: { name: string; state: string; restarts: number; last_failure: string }[];
   recording: boolean;
   base_station_lost: boolean;
+  doubt: string;
 }
 export type Tree = null | number | boolean | string | Tree[] | { [key: string]: Tree };
 

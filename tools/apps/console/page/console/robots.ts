@@ -43,6 +43,8 @@ export function troublesOf(robot: Robot): string[] {
     wheels?.stalled && "stalled",
     wheels?.battery_low && "battery low",
     status.base_station_lost && "no base station",
+    status.game?.held && "held by a Stop order",
     fresh(world)?.localised === false && "pose lost",
+    status.doubt,
   ].filter((trouble): trouble is string => Boolean(trouble));
 }
