@@ -2,7 +2,10 @@
 
 #include <thread>
 
+#include "drivers/kicker/fifo_kicker.hpp"
 #include "host/program.hpp"
+#include "simulator/referees/classic_referee.hpp"
+#include "simulator/referees/msl_referee.hpp"
 
 namespace oranje::chaos {
 namespace {
@@ -12,8 +15,11 @@ constexpr msgbus::RobotId station_number = 200;
 
 std::vector<sim::TrueRobot> line_up(const sim::Config& settings) {
   std::vector<sim::TrueRobot> robots;
-  for (int number = 1; number <= settings.simulator.team_size; ++number)
-    robots.push_back({sim::Side::home, number, Field{settings.field}.kickoff_pose(number, false).value()});
+  const Field field{settings.field};
+  for (int number = 1; number <= settings.simulator.team_size; ++number) {
+    const std::optional<FieldPose> parked = field.parking_pose(number);
+    robots.push_back({sim::Side::home, number, parked ? *parked : field.kickoff_pose(number, false).value()});
+  }
   return robots;
 }
 
@@ -30,17 +36,17 @@ Arena::Arena(const Setup& setup, Verdict& verdict)
       verdict_{verdict},
       sides_{load_settings(setup.sources()), load_settings(setup.sources())},
       physics_{sides_[0], line_up(sides_[0]), setup.seed},
-      detector_{sides_[0], setup.seed},
-      referee_{sides_, physics_,
-               [this](std::size_t robot, msg::RefereeCommand command) {
-                 command.set_serial(calls_[robot].command.serial() + 1);
-                 calls_[robot].command = command;
-                 calls_[robot].stop_confirmed = false;
-                 repeat_call(robot);
-               },
-               setup.seed},
+      renderer_{sides_[0], setup.seed},
       gateway_{catalogue(), station_claim(hub), gateway_config(sides_[0].get<NetworkSettings>())},
       station_{catalogue(), msgbus::Claim::take_tool(bus, station_number)} {
+  const auto whistle = [this](std::size_t robot, const msg::RefereeCommand& call) { give_call(robot, call); };
+  if (setup.is_msl()) {
+    const double half_time = std::max(setup.duration / 2, 60.0);
+    referee_ = std::make_unique<sim::MslReferee>(sides_, physics_, whistle, setup.seed, half_time);
+  } else {
+    referee_ = std::make_unique<sim::ClassicReferee>(sides_, physics_, whistle, setup.seed);
+    for (const Check check : {Check::lost, Check::half}) verdict.leave_out(check);
+  }
   for (const sim::TrueRobot& robot : physics_.scene().robots) {
     robots.emplace_back(setup, sides_[0], robot.number, verdict);
     calls_.push_back({{station_.node(), {.robot = static_cast<msgbus::RobotId>(robot.number)}}});
@@ -56,13 +62,41 @@ void Arena::plug_in(const Robot& robot) {
   hub.bring_up(robot.number(), robot.network_namespace());
 }
 
+void Arena::carry(Robot& robot, const FieldPose& pose) {
+  physics_.place_robot(robot.number() - 1, pose);
+  robot.tell_pose(pose);
+}
+
+void Arena::start_again(const Robot& robot) {
+  const std::size_t index = robot.number() - 1;
+  msg::RefereeCommand command = calls_[index].command;
+  if (command.command() != msg::RefereeCommand::START) return;
+  command.clear_set_piece();
+  if (command.has_of_ends())
+    command.mutable_of_ends()->set_age(command.of_ends().age() +
+                                       static_cast<float>(seconds_ - calls_[index].given));
+  give_call(index, command);
+}
+
+void Arena::give_call(std::size_t robot, msg::RefereeCommand command) {
+  Call& call = calls_[robot];
+  command.set_serial(call.command.serial() + 1);
+  std::tie(call.command, call.given, call.stop_confirmed) = std::tuple{command, seconds_, false};
+  if (command.command() == msg::RefereeCommand::START) robots[robot].release();
+  repeat_call(robot);
+}
+
 void Arena::repeat_call(std::size_t robot) {
-  const msg::RefereeCommand& command = calls_[robot].command;
+  msg::RefereeCommand command = calls_[robot].command;
+  command.set_age(static_cast<float>(seconds_ - calls_[robot].given));
+  if (command.has_of_ends()) command.mutable_of_ends()->set_age(command.of_ends().age() + command.age());
   const auto on_report = [this, robot, serial = command.serial()](const msgbus::OrderReport& report,
                                                                   msgbus::Time) {
     Call& call = calls_[robot];
     if (report.state == msgbus::OrderState::done && serial == call.command.serial())
-      call.stop_confirmed = call.command.command() != msg::RefereeCommand::START;
+      call.stop_confirmed = call.command.command() == msg::RefereeCommand::STOP ||
+                            (call.command.command() != msg::RefereeCommand::START &&
+                             !sides_[0].rules.robots_place_themselves());
   };
   calls_[robot].standing.repeat(command, on_report);
 }
@@ -98,37 +132,61 @@ void Arena::step() {
     robots[i].wheels.set_cut("base station", !hub.connects(Hub::station, robots[i].number()),
                              sides_[0].supervisor.base_station_timeout);
     robots[i].serve(seconds_);
+    if (sides_[0].rules.robots_place_themselves()) watch_pose(i);
   }
   play(elapsed);
   while (!plans_.empty() && plans_.begin()->first <= verdict_.now) plans_.extract(plans_.begin()).mapped()();
 }
 
+// A robot that has given up its search is told where it is, as its team would do.
+void Arena::watch_pose(std::size_t robot) {
+  constexpr double patience = 20;
+  Robot& watched = robots[robot];
+  const sim::TrueRobot& truth = physics_.scene().robots[robot];
+  const bool has_heard = watched.status().game().ends_changed_ns() != 0;
+  watched.pose.watch(watched.world(), truth, has_heard || !calls_[robot].command.has_of_ends());
+  if (watched.pose.lost_for() < patience || verdict_.now - calls_[robot].pose_told < patience) return;
+  calls_[robot].pose_told = verdict_.now;
+  verdict_.count("run/poses_told");
+  watched.tell_pose(truth.pose);
+}
+
 void Arena::play(double seconds) {
-  referee_.watch(seconds_);
+  referee_->watch(seconds_);
+  referee_->take_calls();
   std::vector<Twist> wheels;
   for (std::size_t i = 0; i < robots.size(); ++i) {
     wheels.push_back(robots[i].take_motion(seconds_));
-    const std::optional<double> kick = robots[i].take_kick();
-    if (kick && physics_.kick(i, *kick)) verdict_.count("run/kicks");
+    const std::string kicks = robots[i].take_kicks();
+    const bool is_lob = kicks.starts_with(drivers::FifoKicker::lob_mark);
+    if (kicks.empty() || !physics_.kick(i, drivers::FifoKicker::strength_of(kicks.back()), is_lob)) continue;
+    referee_->on_kick(i, seconds_);
+    verdict_.count("run/kicks");
   }
   const int parts = static_cast<int>(std::ceil(seconds / (2 * step_seconds)));
   for (int part = 0; part < parts; ++part) physics_.step(wheels, seconds / parts);
   if (seconds_ < next_frame_) return;
   next_frame_ = std::max(next_frame_ + 1 / sides_[0].camera.frame_rate, seconds_);
   for (std::size_t i = 0; i < robots.size(); ++i)
-    robots[i].show(detector_.detect(physics_.scene(), i), began_ + msgbus::seconds(seconds_));
+    robots[i].show(renderer_.render(physics_.scene(), i), began_ + msgbus::seconds(seconds_));
 }
 
 bool Arena::roles_agree(double since) const {
-  const msg::TeamPlan* first = robots.front().plan_since(since);
-  if (first == nullptr || first->assignments_size() != std::ssize(robots)) return false;
-  return std::ranges::all_of(robots, [&](const Robot& robot) {
+  const msg::TeamPlan* first = nullptr;
+  for (const Robot& robot : robots) {
     const msg::TeamPlan* plan = robot.plan_since(since);
-    return plan != nullptr &&
-           std::ranges::equal(plan->assignments(), first->assignments(), [](const auto& a, const auto& b) {
-             return a.robot() == b.robot() && a.role() == b.role();
-           });
-  });
+    if (plan == nullptr) return false;
+    if (plan->unfit() || plan->sits_out() || robot.world() == nullptr || !robot.world()->localised())
+      continue;
+    if (first == nullptr) first = plan;
+    const auto is_own = [&](const auto& each) { return static_cast<int>(each.robot()) == robot.number(); };
+    if (std::ranges::none_of(plan->assignments(), is_own) ||
+        !std::ranges::equal(plan->assignments(), first->assignments(), [](const auto& a, const auto& b) {
+          return a.robot() == b.robot() && a.role() == b.role();
+        }))
+      return false;
+  }
+  return true;
 }
 
 }  // namespace oranje::chaos

@@ -7,8 +7,8 @@
 #include "chaos/hub.hpp"
 #include "chaos/robot.hpp"
 #include "msgbus/udp/gateway.hpp"
-#include "simulator/detector.hpp"
-#include "simulator/referees/classic_referee.hpp"
+#include "simulator/referees/referee.hpp"
+#include "simulator/renderer.hpp"
 
 namespace oranje::chaos {
 
@@ -25,7 +25,14 @@ class Arena {
   bool has_plans() const { return !plans_.empty(); }
 
   void plug_in(const Robot& robot);
-  /// True if each robot has published the same roles for the whole team since then.
+  /// Puts the robot down there, and tells it so.
+  void carry(Robot& robot, const FieldPose& pose);
+  const FieldPose& pose_of(const Robot& robot) const {
+    return physics_.scene().robots[robot.number() - 1].pose;
+  }
+  /// The referee starts this robot again, if play is on.
+  void start_again(const Robot& robot);
+  /// True if, since then, the robots that can play have all published the same roles for each other.
   bool roles_agree(double since) const;
 
   Hub hub;
@@ -35,17 +42,21 @@ class Arena {
   struct Call {
     StandingCommand standing;
     msg::RefereeCommand command;
+    double given = 0;
+    double pose_told = 0;
     bool stop_confirmed = false;
   };
   void step();
   void play(double seconds);
+  void give_call(std::size_t robot, msg::RefereeCommand command);
+  void watch_pose(std::size_t robot);
   void repeat_call(std::size_t robot);
 
   Verdict& verdict_;
   std::array<sim::Config, 2> sides_;
   sim::Physics physics_;
-  sim::Detector detector_;
-  sim::ClassicReferee referee_;
+  sim::Renderer renderer_;
+  std::unique_ptr<sim::Referee> referee_;
   std::vector<Call> calls_;
   msgbus::Gateway gateway_;
   msgbus::Endpoint station_;

@@ -11,7 +11,7 @@ using Modules = std::vector<msgbus::ModuleId>;
 constexpr msgbus::ModuleId order_taker = first_extra + 1;
 const Modules chain_of_command{motion, player_skills, world_model, team_skills};
 const Modules running_modules{motion, player_skills, world_model, team_skills,
-                              kicker, first_extra,   order_taker};
+                              kicker, vision,        first_extra, order_taker};
 
 msgbus::ModuleId pick(const Occasion& at, const Modules& modules) {
   const msgbus::ModuleId module = modules.at(at.random.bits() % modules.size());
@@ -118,6 +118,36 @@ void blind(const Occasion& at) {
   at.arena.after(at.random.uniform(2, 3), [at] { at.robot.blind = false; });
 }
 
+void blank(const Occasion& at) {
+  at.robot.blank = true;
+  at.arena.after(at.random.uniform(3, 9), [at] { at.robot.blank = false; });
+}
+
+void reboot_in_their_half(const Occasion& at) {
+  if (at.robot.ailment().empty()) {
+    at.arena.carry(at.robot,
+                   {{at.random.uniform(1, 8), at.random.uniform(-6, 6)}, at.random.uniform(-pi, pi)});
+  }
+  at.arena.after(at.random.uniform(0.3, 1.5), [at] { reboot(at); });
+}
+
+void stop_order(const Occasion& at) {
+  at.robot.give_stop_order();
+  at.arena.after(at.random.uniform(2, 3), [at] { at.arena.start_again(at.robot); });
+}
+
+// A whole robot only, since a supervisor that starts refuses the file.
+void typo(const Occasion& at) {
+  if (at.robot.ailment().empty()) at.robot.save_typo();
+  kill_module(at);
+}
+
+void stop_switch(const Occasion& at) {
+  at.robot.set_stop_switch(true);
+  at.arena.after(0.3, [at] { at.robot.set_stop_switch(false); });
+  at.arena.after(at.random.uniform(2, 3), [at] { at.robot.power_cycle_motors(); });
+}
+
 }  // namespace
 
 const std::vector<Fault>& all_faults() {
@@ -141,7 +171,13 @@ const std::vector<Fault>& all_faults() {
       {"flood", flood},
       {"fill_disk", fill_disk, true},
       {"start_on_full_disk", start_on_full_disk, true},
-      {"blind", blind}};
+      {"blind", blind},
+      {"freeze_vision", freeze_module<vision>, true},
+      {"blank", blank},
+      {"stop_order", stop_order},
+      {"typo", typo, true},
+      {"reboot_in_their_half", reboot_in_their_half, true, true},
+      {"stop_switch", stop_switch, false, true}};
   return faults;
 }
 

@@ -18,6 +18,7 @@ struct Fault {
   const char* name;
   void (*begin)(const Occasion&);
   bool ends_processes = false;
+  bool needs_msl = false;
 };
 
 const std::vector<Fault>& all_faults();

@@ -44,6 +44,9 @@ int chaos_main(int argc, char** argv) {
   std::string out;
   std::string inside;
   app.add_option("--seed", setup.seed, "Fixes the faults and their order")->capture_default_str();
+  app.add_option("--league", setup.league, "With Scouts, or with omni robots on ODrives")
+      ->check(CLI::IsMember({"classic", "msl"}))
+      ->capture_default_str();
   app.add_option("--duration", setup.duration, "Seconds; each fault comes at least once all the same")
       ->check(CLI::Range(0, 86400))
       ->capture_default_str();
@@ -60,6 +63,10 @@ int chaos_main(int argc, char** argv) {
   app.add_option("--inside", inside)->group("");
   return run_program(app, argc, argv, [&] {
     setup.folder = inside;
+    for (const Fault& fault : all_faults()) {
+      if (fault.needs_msl && !setup.is_msl() && std::ranges::count(setup.only, fault.name) > 0)
+        throw std::invalid_argument{std::string{fault.name} + " needs --league msl"};
+    }
     if (!inside.empty()) return run_inside(setup, !out.empty());
     // Debian keeps ip here, off a user's PATH.
     const char* path = std::getenv("PATH");

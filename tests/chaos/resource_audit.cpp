@@ -50,7 +50,7 @@ void reap_orphans(const std::set<pid_t>& own) {
 }
 
 void MemoryAudit::sample() {
-  constexpr double allowed_megabytes = 2;
+  const double allowed_megabytes = settling_time_ < full_settling_time ? 2 : 0.1;
   // A module may have a lock file or a log open for a moment.
   constexpr std::ptrdiff_t allowed_descriptors = 2;
   for (const pid_t pid : other_processes()) {
@@ -73,7 +73,7 @@ void MemoryAudit::sample() {
     const bool has_grown =
         growth > allowed_megabytes || descriptors > settled.descriptors + allowed_descriptors;
     if (has_grown && !std::exchange(settled.has_violated, true)) {
-      verdict_.violate(Check::memory, fmt::format("{} has grown by {:.1f} MB and {} descriptors in {:.0f} s",
+      verdict_.violate(Check::memory, fmt::format("{} has grown by {:.2f} MB and {} descriptors in {:.0f} s",
                                                   name, growth, descriptors - settled.descriptors, age));
     }
   }

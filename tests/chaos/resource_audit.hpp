@@ -27,6 +27,9 @@ void reap_orphans(const std::set<pid_t>& own);
 /// Compares the memory and descriptors of each process with the most that it had while it settled.
 class MemoryAudit {
  public:
+  /// A process that has had this long may hardly grow at all.
+  static constexpr double full_settling_time = 600;
+
   MemoryAudit(double settling_time, Verdict& verdict) : settling_time_{settling_time}, verdict_{verdict} {}
   void sample();
 

@@ -8,9 +8,11 @@
 #include "chaos/environment.hpp"
 #include "chaos/hub.hpp"
 #include "chaos/sandbox.hpp"
-#include "drivers/kicker/fifo_kicker.hpp"
+#include "drivers/twins/odrive_board.hpp"
 #include "host/program.hpp"
-#include "oranje/messages/percepts.hpp"
+#include "oranje/base/device.hpp"
+#include "oranje/messages/convert.hpp"
+#include "oranje/messages/devices.pb.h"
 
 namespace oranje::chaos {
 namespace {
@@ -19,12 +21,14 @@ namespace fs = std::filesystem;
 
 /// How long the wheels may turn without each. Each module between it and the board may pass on a command
 /// that is up to motion.command_lifetime old.
-const std::map<msgbus::ModuleId, double> wheel_limits{{module_id::motion, 1},
-                                                      {module_id::player_skills, 0.2},
-                                                      {module_id::world_model, 0.4},
-                                                      {module_id::team_skills, 0.45},
-                                                      {module_id::supervisor, 1}};
-constexpr double wheel_limit_when_blind = 1.2;
+const std::map<msgbus::ModuleId, double> wheel_limits{
+    {module_id::motion, 1},         {module_id::player_skills, 0.2}, {module_id::world_model, 0.4},
+    {module_id::team_skills, 0.45}, {module_id::supervisor, 1},      {module_id::vision, 1.2}};
+/// The driver hears of the error with the next heartbeat. The controllers have stopped by themselves.
+constexpr double stop_switch_limit = 0.2;
+
+constexpr const char* always_lost_and_hasty =
+    "world_model.lost_sigma = 0.01\nlost = {distance = 20, speed = 1}";
 
 fs::path made_folder(const fs::path& folder) {
   create_directories(folder);
@@ -36,8 +40,9 @@ fs::path made_folder(const fs::path& folder) {
 SettingsSources Setup::sources() const {
   const std::string probe = beside_this_program("chaos_probe");
   SettingsSources sources{
-      {"leagues/classic", "robots/scout", "venues/simulator", "teams/default"},
-      {"simulator.team_size=3", "supervisor.modules=motion,kicker,world_model,player_skills,team_skills",
+      {"leagues/" + league, is_msl() ? "robots/msl" : "robots/scout", "venues/simulator", "teams/default"},
+      {"simulator.team_size=3",
+       "supervisor.modules=motion,kicker,vision,world_model,player_skills,team_skills",
        "programs.extra1=" + probe, "programs.extra2=" + probe, "supervisor.log_quota=30",
        std::string{"network.interface="} + team_interface, "network.key_file=" + key().string()}};
   if (sabotage) sources.assignments.emplace_back("player_skills.blind_time=10");
@@ -45,16 +50,17 @@ SettingsSources Setup::sources() const {
 }
 
 Robot::Robot(const Setup& setup, const sim::Config& settings, int number, Verdict& verdict)
-    : wheels{"robot " + std::to_string(number), setup.slack, verdict},
+    : wheels{"robot " + std::to_string(number), settings.motion.driver, setup.slack, verdict},
+      pose{"robot " + std::to_string(number), setup.slack, verdict},
       setup_{setup},
       number_{number},
       verdict_{verdict},
       folder_{made_folder(setup.folder / fmt::format("robot{}", number))},
       clock_offset_{number * clock_gap_seconds},
-      board_{settings.motion.track, settings.simulator.motor_command_rate, 0},
+      board_{registry().make<drivers::Board>(settings.motion.driver, Device{settings})},
       kicker_{drivers::Fifo::make(folder_ / "kicker")},
       observer_{catalogue(), claim_or_refuse(place(msgbus::first_tool), "the observer")},
-      camera_{catalogue(), claim_or_refuse(place(module_id::vision), "the camera")},
+      camera_{folder_ / "frames", settings.simulator.image_width, settings.simulator.image_height},
       flooder_{bus, static_cast<msgbus::RobotId>(number)} {
   std::ofstream{network_namespace()}.close();
   execute({"unshare", "--net=" + network_namespace().string(), "true"});
@@ -64,6 +70,10 @@ Robot::Robot(const Setup& setup, const sim::Config& settings, int number, Verdic
   observer_.node().subscribe<msg::TeamPlan>([this](const msg::TeamPlan& plan, msgbus::Time) {
     plan_ = plan;
     planned_ = verdict_.now;
+  });
+  observer_.node().subscribe<msg::WorldState>([this](const msg::WorldState& world, msgbus::Time) {
+    world_ = world;
+    world_heard_ = verdict_.now;
   });
   observer_.node().every(std::chrono::milliseconds{200}, [this](msgbus::Time) { ask_for_status(); });
 }
@@ -87,9 +97,13 @@ void Robot::start() {
                 fmt::format("{}={}", wall_clock_variable, (folder_ / "wall-clock").string()),
                 fmt::format("{}={}", journal_variable, setup_.journal().string())};
   SettingsSources sources = setup_.sources();
-  sources.assignments.insert(sources.assignments.end(),
-                             {"motion.port=" + cable_.device(), "kicker.driver=fifo",
-                              "kicker.port=" + (folder_ / "kicker").string()});
+  sources.configs.push_back(folder_ / "mine.toml");
+  std::ofstream{sources.configs.back()} << (setup_.sabotage && number_ == 1 ? always_lost_and_hasty : "");
+  sources.assignments.insert(
+      sources.assignments.end(),
+      {"motion.port=" + cable_.device(), "kicker.driver=fifo", "kicker.port=" + (folder_ / "kicker").string(),
+       "vision.source=" + (folder_ / "frames").string(),
+       "supervisor.pose_file=" + (folder_ / "pose").string()});
   if (setup_.sabotage) command.push_back(fmt::format("{}=1", sabotage_variable));
   command.insert(command.end(), {beside_this_program("../../bin/oranje"), "run", "--bus", bus, "--robot",
                                  std::to_string(number_), "--log", folder_ / "disk/logs/"});
@@ -104,18 +118,20 @@ void Robot::shut_down() {
 
 void Robot::serve(double seconds) {
   const std::string bytes = cable_.read();
-  cable_.write(board_.receive(bytes, seconds));
+  cable_.write(board_->receive(bytes, seconds));
   watch_victims();
-  wheels.set_cut("camera", blind, wheel_limit_when_blind);
+  wheels.set_cut("camera", blind, wheel_limits.at(module_id::vision));
+  wheels.set_cut("leave to move, by a Stop order", is_held_, 0);
+  wheels.set_cut("the stop switch", switch_has_tripped_, stop_switch_limit);
   wheels.listen(bytes);
   observer_.poll();
-  camera_.poll();
   const std::optional<Exit> exit = supervisor_ ? supervisor_->poll() : std::nullopt;
   if (!exit) return;
   const auto victim = victims_.find(module_id::supervisor);
   if (victim == victims_.end() || victim->second.pid != supervisor() || exit->status != 0)
     verdict_.violate(Check::recovery, fmt::format("the supervisor of {} {}", name(), exit->describe()));
   supervisor_.reset();
+  release();
 }
 
 // A module is out of action until it is thawed, or another process has its place.
@@ -126,19 +142,43 @@ void Robot::watch_victims() {
   });
   for (const auto& [module, limit] : wheel_limits)
     wheels.set_cut(catalogue().module_name(module), victims_.contains(module), limit);
+  if (victims_.contains(module_id::player_skills)) pose.allow_new_search();
   const auto supervisor = victims_.find(module_id::supervisor);
+  if (supervisor != victims_.end() && !supervisor->second.frozen) pose.allow_new_search();
   wheels.set_cut("supervisor for good", supervisor != victims_.end() && !supervisor->second.frozen, 0);
 }
 
-std::optional<double> Robot::take_kick() {
-  const std::string kicks = kicker_.take_all();
-  if (kicks.empty()) return std::nullopt;
-  return drivers::FifoKicker::strength_of(kicks.back());
+void Robot::show(const drivers::Picture& picture, msgbus::Time captured) {
+  if (blind) return;
+  drivers::Picture shown = picture;
+  if (blank) std::ranges::fill(shown.bytes, 128);
+  camera_.put(shown, captured + std::chrono::seconds{clock_offset_});
 }
 
-void Robot::show(const Percepts& percepts, msgbus::Time captured) {
-  if (blind) return;
-  camera_.node().publish(to_message(percepts, msgbus::to_ns(captured + std::chrono::seconds{clock_offset_})));
+void Robot::tell_pose(const FieldPose& truth) {
+  msg::SetPose order;
+  fill(order.mutable_pose(), truth);
+  observer_.node().order(order);
+}
+
+void Robot::give_stop_order() {
+  observer_.node().order(msg::Stop{},
+                         [this, given = releases_](const msgbus::OrderReport& report, msgbus::Time) {
+                           if (report.state == msgbus::OrderState::done && given == releases_)
+                             is_held_ = true;
+                         });
+}
+
+void Robot::save_typo() { std::ofstream{folder_ / "mine.toml"} << "motion.max_sped = 1"; }
+
+void Robot::set_stop_switch(bool pressed) {
+  dynamic_cast<drivers::OdriveBoard&>(*board_).set_stop_switch(pressed);
+  switch_has_tripped_ = true;
+}
+
+void Robot::power_cycle_motors() {
+  dynamic_cast<drivers::OdriveBoard&>(*board_).power_cycle();
+  switch_has_tripped_ = false;
 }
 
 void Robot::strike(msgbus::ModuleId module, int signal) {
@@ -166,7 +206,7 @@ void Robot::cut_power(int next_clock_offset) {
   // Frozen first, or it would restart the others.
   freeze(module_id::supervisor);
   for (const msgbus::ModuleInfo& module : catalogue().modules()) {
-    if (module.id != module_id::supervisor && module.id != module_id::vision) kill(module.id);
+    if (module.id != module_id::supervisor) kill(module.id);
   }
   kill(module_id::supervisor);
   clock_offset_ = next_clock_offset;
@@ -222,8 +262,8 @@ std::string Robot::ailment() const {
   if (!supervisor_ || status_asked_ <= struck_ || verdict_.now - status_asked_ > 1) return "gives no status";
   if (!victims_.empty()) return "has no new " + catalogue().module_name(victims_.begin()->first);
   for (const msg::RobotStatus::Module& module : status_.modules()) {
-    const bool is_left_out = module.name() == "vision" || module.name() == "sound";
-    if (!is_left_out && module.state() != "running") return "has " + module.name() + ' ' + module.state();
+    if (module.name() != "sound" && module.state() != "running")
+      return "has " + module.name() + ' ' + module.state();
   }
   return status_.link().up() ? "" : "has no team link";
 }

@@ -3,14 +3,14 @@
 #include <filesystem>
 #include <optional>
 
+#include "chaos/pose_watch.hpp"
 #include "chaos/wheel_watch.hpp"
-#include "drivers/fifo.hpp"
-#include "drivers/twins/scout_board.hpp"
+#include "drivers/camera/shared_frames.hpp"
+#include "drivers/twins/board.hpp"
 #include "emulators/pseudo_terminal.hpp"
 #include "host/child_process.hpp"
 #include "host/settings_files.hpp"
 #include "msgbus/sysv/endpoint.hpp"
-#include "oranje/base/percepts.hpp"
 #include "oranje/messages/play.pb.h"
 #include "oranje/messages/supervision.pb.h"
 #include "simulator/settings.hpp"
@@ -22,12 +22,14 @@ constexpr int clock_gap_seconds = 140;
 
 struct Setup {
   std::uint64_t seed = 1;
+  std::string league = "classic";
   double duration = 60;
   double slack = 0.1;
   bool sabotage = false;
   Words only;  ///< the faults to deal; empty for all
   std::filesystem::path folder;
 
+  bool is_msl() const { return league == "msl"; }
   std::filesystem::path key() const { return folder / "team.key"; }
   std::filesystem::path journal() const { return folder / "orders.txt"; }
   SettingsSources sources() const;
@@ -49,11 +51,15 @@ class Robot {
   pid_t supervisor() const { return supervisor_ ? supervisor_->pid() : 0; }
   void serve(double seconds);
   Twist take_motion(double seconds) {
-    const drivers::Velocity motion = board_.take_motion(seconds);
+    const drivers::Velocity motion = board_->take_motion(seconds);
     return {motion.forward, motion.turn, motion.left};
   }
-  std::optional<double> take_kick();
-  void show(const Percepts& percepts, msgbus::Time captured);
+  /// The kicker's bytes.
+  std::string take_kicks() { return kicker_.take_all(); }
+  void show(const drivers::Picture& picture, msgbus::Time captured);
+  void tell_pose(const FieldPose& truth);
+  /// Null if the robot has not said lately.
+  const msg::WorldState* world() const { return verdict_.now - world_heard_ < 0.3 ? &world_ : nullptr; }
 
   // Faults.
   void kill(msgbus::ModuleId module);
@@ -66,7 +72,18 @@ class Robot {
   bool flood(msgbus::ModuleId module);
   void fill_disk();
   void free_disk();
-  bool blind = false;
+  /// It holds until `release`, or until the supervisor ends.
+  void give_stop_order();
+  void release() {
+    ++releases_;
+    is_held_ = false;
+  }
+  /// It stays in the robot's own settings file until the next start.
+  void save_typo();
+  void set_stop_switch(bool pressed);
+  void power_cycle_motors();
+  bool blind = false;  ///< no frames come
+  bool blank = false;  ///< they show nothing
 
   /// What it is that keeps the robot from being whole; empty if nothing does.
   std::string ailment() const;
@@ -76,6 +93,7 @@ class Robot {
   std::vector<std::filesystem::path> closed_logs() const;
 
   WheelWatch wheels;
+  PoseWatch pose;
 
  private:
   struct Victim {
@@ -93,10 +111,10 @@ class Robot {
   std::filesystem::path folder_;
   int clock_offset_;
   sim::PseudoTerminal cable_;
-  drivers::ScoutBoard board_;
+  std::unique_ptr<drivers::Board> board_;
   drivers::Fifo kicker_;
   msgbus::Endpoint observer_;
-  msgbus::Endpoint camera_;
+  drivers::SharedFrames camera_;
   msgbus::Outbox flooder_;
   std::optional<ChildProcess> supervisor_;
   std::map<msgbus::ModuleId, Victim> victims_;
@@ -105,6 +123,11 @@ class Robot {
   double struck_ = 0;
   msg::TeamPlan plan_;
   double planned_ = 0;
+  msg::WorldState world_;
+  double world_heard_ = -1;
+  unsigned releases_ = 0;
+  bool is_held_ = false;
+  bool switch_has_tripped_ = false;
 };
 
 }  // namespace oranje::chaos

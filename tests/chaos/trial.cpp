@@ -29,7 +29,8 @@ class Trial {
         verdict_{verdict},
         arena_{setup, verdict},
         logs_{setup.folder, verdict},
-        memory_{setup.sabotage ? 2 : std::max(20.0, setup.duration / 6), verdict} {}
+        memory_{setup.sabotage ? 2 : std::clamp(setup.duration / 6, 20.0, MemoryAudit::full_settling_time),
+                verdict} {}
 
   // The first robot has a network from the start, the second an interface that is down, the third none.
   void start() {
@@ -64,6 +65,10 @@ class Trial {
   /// The settings and the probes do part of this.
   void sabotage() {
     for (const char* name : {"blind", "reboot", "blind"}) episode(fault_named(name), nullptr);
+    arena_.during(2,
+                  [this] { robot(2).tell_pose(sim::seen_from(sim::Side::away, arena_.pose_of(robot(2)))); });
+    arena_.run_until([&] { return !arena_.has_plans(); }, HUGE_VAL);
+    arena_.carry(robot(2), {{-3, 2}, 0});
     verdict_.tell("sabotage: a partition that does not heal, a damaged log, a supervisor that is gone");
     arena_.hub.weather.deaf = arena_.hub.weather.mute = {3};
     // The roles may go on agreeing until each side has given the other up.
@@ -89,7 +94,7 @@ class Trial {
   }
 
  private:
-  static constexpr std::size_t processes_per_robot = 8;
+  static constexpr std::size_t processes_per_robot = 9;
 
   Robot& robot(int number) { return arena_.robots.at(number - 1); }
 
@@ -97,6 +102,7 @@ class Trial {
     std::vector<const Fault*> deck;
     for (const Fault& fault : all_faults()) {
       if (!setup_.only.empty() && std::ranges::count(setup_.only, fault.name) == 0) continue;
+      if (fault.needs_msl && !setup_.is_msl()) continue;
       deck.push_back(&fault);
       std::swap(deck.back(), deck.at(random_.bits() % deck.size()));
     }

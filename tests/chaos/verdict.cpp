@@ -24,17 +24,19 @@ void Verdict::keep_largest(const std::string& figure, double value) {
 }
 
 bool Verdict::all_passed() const {
-  return std::ranges::all_of(tallies_,
-                             [](const Tally& each) { return each.cases > 0 && each.violations == 0; });
+  return std::ranges::all_of(
+      tallies_, [](const Tally& each) { return (each.cases > 0 || !each.applies) && each.violations == 0; });
 }
 
 bool Verdict::all_failed() const {
-  return std::ranges::all_of(tallies_, [](const Tally& each) { return each.violations > 0; });
+  return std::ranges::all_of(tallies_,
+                             [](const Tally& each) { return each.violations > 0 || !each.applies; });
 }
 
 std::string Verdict::json() const {
   nlohmann::ordered_json report{{"ok", all_passed()}, {"seconds", std::round(now)}};
   for (std::size_t i = 0; i < tallies_.size(); ++i) {
+    if (!tallies_[i].applies) continue;
     report["checks"][check_names.at(i)] = {
         {"cases", tallies_[i].cases}, {"violations", tallies_[i].violations}, {"first", tallies_[i].first}};
   }

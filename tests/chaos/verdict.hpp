@@ -7,8 +7,9 @@
 
 namespace oranje::chaos {
 
-enum class Check : std::uint8_t { wheels, orders, leaks, memory, roles, logs, recovery };
-constexpr std::array check_names{"wheels", "orders", "leaks", "memory", "roles", "logs", "recovery"};
+enum class Check : std::uint8_t { wheels, orders, leaks, memory, roles, logs, recovery, lost, half };
+constexpr std::array check_names{"wheels", "orders",   "leaks", "memory", "roles",
+                                 "logs",   "recovery", "lost",  "half"};
 
 /// What a run has seen. It goes on after a violation.
 class Verdict {
@@ -19,6 +20,8 @@ class Verdict {
   void tell(const std::string& news) const;
   /// The check has had something to judge.
   void exercise(Check check, std::uint64_t cases = 1) { tally(check).cases += cases; }
+  /// The check has no meaning in this run.
+  void leave_out(Check check) { tally(check).applies = false; }
   void violate(Check check, const std::string& how);
   void count(const std::string& figure, double amount = 1) { figures_[figure] += amount; }
   void keep_largest(const std::string& figure, double value);
@@ -33,6 +36,7 @@ class Verdict {
     std::uint64_t cases = 0;
     std::uint64_t violations = 0;
     std::string first;
+    bool applies = true;
   };
   Tally& tally(Check check) { return tallies_.at(static_cast<std::size_t>(check)); }
 
