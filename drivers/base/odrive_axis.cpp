@@ -24,13 +24,22 @@ bool Axis::is_out_of_clearings() const {
   return errors_.axis != 0 && !is_excused() && session_.clearings >= config_.recovery.clearings;
 }
 
+// Why a v3 board's motor or controller failed is known only by the next heartbeat.
+bool Axis::has_grave_error() const {
+  Errors known = errors_;
+  if (config_.firmware == Firmware::v0_5 && errors_are_new_)
+    known.axis &= ~(motor_failed | controller_failed);
+  return !are_harmless(known, config_.firmware);
+}
+
 bool Axis::needs_a_person() const {
   if (!is_identified()) return session_.firmware.has_value();
-  return !are_harmless(errors_, config_.firmware) || is_out_of_clearings();
+  return has_grave_error() || is_out_of_clearings();
 }
 
 bool Axis::allows_clearing(Time now) const {
-  return is_identified() && is_heard_anew(now) && !needs_a_person();
+  return is_identified() && is_heard_anew(now) && are_harmless(errors_, config_.firmware) &&
+         !is_out_of_clearings();
 }
 
 void Axis::take(const CanFrame& frame, Time now) {
@@ -72,7 +81,8 @@ void Axis::on_heartbeat(const CanFrame& frame, Time now) {
     session_.encoder_is_unready = true;
   }
   heartbeat_at_ = now;
-  if (errors != errors_.axis) errors_ = {errors};
+  errors_are_new_ = errors != errors_.axis;
+  if (errors_are_new_) errors_ = {errors};
   state_ = state;
   if (!is_running()) {
     troubled_at_ = now;
@@ -206,8 +216,7 @@ std::string Axis::fault(Time now) const {
     const std::string version = session_.firmware == Firmware::v0_5 ? "0.5" : "0.6";
     return says(" has firmware " + version + "; set odrive.firmware = \"" + version + '"');
   }
-  if (!are_harmless(errors_, config_.firmware))
-    return says(errors() + "; remove the cause, then switch the controller off and on");
+  if (has_grave_error()) return says(errors() + "; remove the cause, then switch the controller off and on");
   if (session_.watchdog_was_late) {
     return says(
         " has no working watchdog within odrive.watchdog_wait; set config.enable_watchdog and "

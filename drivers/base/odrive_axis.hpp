@@ -72,6 +72,7 @@ class Axis {
   bool is_running() const { return session_.is_set_up && state_ == closed_loop && errors_.axis == 0; }
   bool is_proven() const { return session_.watchdog_is_proven || config_.watchdog_wait.count() == 0; }
   bool is_heard_anew(Time now) const { return !is_silent(now) && *heartbeat_at_ > outdated_at_; }
+  bool has_grave_error() const;
   bool is_excused() const;
   bool is_out_of_clearings() const;
   void on_heartbeat(const CanFrame& frame, Time now);
@@ -96,6 +97,7 @@ class Axis {
   Time next_set_up_;
   Time next_arming_;
   Errors errors_;
+  bool errors_are_new_ = false;
   std::uint8_t state_ = idle;
   double position_ = 0;
   double earlier_position_ = 0;

@@ -192,6 +192,7 @@ TEST_P(EitherOdrive, BrakingThatTheSupplyMayNotTakeNamesTheControllersSetting) {
     said += fault();
   }
   EXPECT_THAT(said, HasSubstr("dc_max_negative_current"));
+  EXPECT_THAT(said, testing::Not(HasSubstr("off and on")));
 }
 
 TEST_P(EitherOdrive, OtherFirmwareIsNamedAndNothingIsCleared) {
