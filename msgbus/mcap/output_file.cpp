@@ -25,6 +25,7 @@ OutputFile::OutputFile(const std::filesystem::path& path, std::uint64_t keep_fre
   if (info.st_size > 0) {
     throw std::invalid_argument{path.string() + ": already exists, and a log is never overwritten"};
   }
+  unwritten_.reserve(usual_buffer_bytes);
 }
 
 void OutputFile::require_room() const {

@@ -9,6 +9,9 @@
 
 namespace msgbus::mcap {
 
+/// Buffers begin at this size, since growing step by step would scatter them over the heap.
+constexpr std::size_t usual_buffer_bytes = std::size_t{96} << 10U;
+
 /// True for a full disk or an exhausted quota.
 bool is_lack_of_room(const std::error_code& error);
 

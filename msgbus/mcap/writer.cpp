@@ -13,17 +13,19 @@ namespace {
 
 constexpr std::string_view compression = "zstd";
 
-void compress(std::string_view bytes, std::string& packed) {
+/// Valid until the next call.
+std::string_view compress(std::string_view bytes) {
   constexpr int fastest_level = 1;
   // Kept, since the kernel would have to supply its tables afresh for each chunk.
   thread_local const std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> context{ZSTD_createCCtx(),
                                                                                   ZSTD_freeCCtx};
   if (!context) throw std::bad_alloc{};
-  packed.resize(ZSTD_compressBound(bytes.size()));
+  thread_local std::string packed;
+  packed.resize(std::max({packed.size(), usual_buffer_bytes, ZSTD_compressBound(bytes.size())}));
   const std::size_t size = ZSTD_compressCCtx(context.get(), packed.data(), packed.size(), bytes.data(),
                                              bytes.size(), fastest_level);
   if (ZSTD_isError(size) != 0) throw std::runtime_error{ZSTD_getErrorName(size)};
-  packed.resize(size);
+  return {packed.data(), size};
 }
 
 /// As `encode`, without a string of its own: this runs for every message.
@@ -53,6 +55,7 @@ void Writer::Group::append(const std::string& record) {
 
 Writer::Writer(const std::filesystem::path& path, std::string_view library, std::uint64_t keep_free)
     : file_{path, keep_free}, schemas_{path.parent_path()}, chunk_index_{path.parent_path()} {
+  chunk_.reserve(usual_buffer_bytes);
   write(magic);
   write(record(Opcode::header, encode(std::string_view{}, library)));
 }
@@ -117,14 +120,14 @@ void Writer::add_metadata(std::string_view name, const TextMap& values) {
 
 void Writer::close_chunk() {
   if (chunk_.empty()) return;
-  compress(chunk_, packed_);
+  const std::string_view packed = compress(chunk_);
   const std::uint64_t plain_size = chunk_.size();
-  const std::uint64_t packed_size = packed_.size();
+  const std::uint64_t packed_size = packed.size();
   const std::string head =
       encode(chunk_times_.first, chunk_times_.last, plain_size, crc32_of(chunk_), compression, packed_size);
   const std::uint64_t start = offset_;
   write(encode(static_cast<std::uint8_t>(Opcode::chunk), std::uint64_t{head.size() + packed_size}) + head);
-  write(packed_);
+  write(packed);
   const std::uint64_t end = offset_;
   std::map<std::uint16_t, std::uint64_t> index_offsets;
   for (const auto& [channel, entries] : chunk_message_index_) {

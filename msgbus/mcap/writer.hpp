@@ -56,7 +56,6 @@ class Writer {
   std::uint32_t crc_ = 0;
 
   std::string chunk_;
-  std::string packed_;
   TimeRange chunk_times_;
   std::map<std::uint16_t, std::string> chunk_message_index_;
 
