@@ -10,8 +10,8 @@ using Modules = std::vector<msgbus::ModuleId>;
 
 constexpr msgbus::ModuleId order_taker = first_extra + 1;
 const Modules chain_of_command{motion, player_skills, world_model, team_skills};
-const Modules running_modules{motion, player_skills, world_model, team_skills,
-                              kicker, vision,        first_extra, order_taker};
+const Modules running_modules{motion, player_skills,     world_model, team_skills,
+                              kicker, module_id::vision, first_extra, order_taker};
 
 msgbus::ModuleId pick(const Occasion& at, const Modules& modules) {
   const msgbus::ModuleId module = modules.at(at.random.bits() % modules.size());
@@ -172,7 +172,7 @@ const std::vector<Fault>& all_faults() {
       {"fill_disk", fill_disk, true},
       {"start_on_full_disk", start_on_full_disk, true},
       {"blind", blind},
-      {"freeze_vision", freeze_module<vision>, true},
+      {"freeze_vision", freeze_module<module_id::vision>, true},
       {"blank", blank},
       {"stop_order", stop_order},
       {"typo", typo, true},
