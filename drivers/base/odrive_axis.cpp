@@ -24,11 +24,12 @@ bool Axis::is_out_of_clearings() const {
   return errors_.axis != 0 && !is_excused() && session_.clearings >= config_.recovery.clearings;
 }
 
-// Why a v3 board's motor or controller failed is known only by the next heartbeat.
+// Why a v3 board's motor or controller failed must be asked for, and the answer takes a moment.
 bool Axis::has_grave_error() const {
+  constexpr std::chrono::milliseconds answer_time{300};
   Errors known = errors_;
-  if (config_.firmware == Firmware::v0_5 && errors_are_new_)
-    known.axis &= ~(motor_failed | controller_failed);
+  if (config_.firmware == Firmware::v0_5 && heartbeat_at_ && *heartbeat_at_ - errors_since_ < answer_time)
+    known.axis &= ~((known.motor == 0 ? motor_failed : 0) | (known.controller == 0 ? controller_failed : 0));
   return !are_harmless(known, config_.firmware);
 }
 
@@ -81,8 +82,7 @@ void Axis::on_heartbeat(const CanFrame& frame, Time now) {
     session_.encoder_is_unready = true;
   }
   heartbeat_at_ = now;
-  errors_are_new_ = errors != errors_.axis;
-  if (errors_are_new_) errors_ = {errors};
+  if (errors != errors_.axis) std::tie(errors_, errors_since_) = std::pair{Errors{errors}, now};
   state_ = state;
   if (!is_running()) {
     troubled_at_ = now;

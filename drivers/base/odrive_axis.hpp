@@ -97,7 +97,7 @@ class Axis {
   Time next_set_up_;
   Time next_arming_;
   Errors errors_;
-  bool errors_are_new_ = false;
+  Time errors_since_;
   std::uint8_t state_ = idle;
   double position_ = 0;
   double earlier_position_ = 0;

@@ -1,21 +1,19 @@
 #include "supervisor/announcer.hpp"
 
-#include "oranje/messages/world.pb.h"
-
 namespace oranje {
 
 using std::chrono_literals::operator""s;
 
 Announcer::Announcer(msgbus::Node& node, std::function<msg::RobotStatus()> status)
     : node_{node}, status_{std::move(status)} {
-  node.subscribe<msg::Localisation>([this](const msg::Localisation& state, Time now) {
-    if (was_localised_ && !state.localised()) announce(msg::PlaySound::LOST, 5s, now);
-    was_localised_ = state.localised();
-  });
   node.every(1s, [this](Time) {
     node_.ask<msg::BaseStatus>(
         [this](const msgbus::Answer<msg::BaseStatus>& base, Time now) { look(base.value, now); });
   });
+}
+
+void Announcer::hear_of_pose(bool localised, Time now) {
+  if (std::exchange(was_localised_, localised) && !localised) announce(msg::PlaySound::LOST, 5s, now);
 }
 
 void Announcer::look(const std::optional<msg::BaseStatus>& base, Time now) {

@@ -12,6 +12,8 @@ class Announcer {
   Announcer(const Announcer&) = delete;
   Announcer& operator=(const Announcer&) = delete;
 
+  void hear_of_pose(bool localised, Time now);
+
  private:
   void look(const std::optional<msg::BaseStatus>& base, Time now);
   void announce(msg::PlaySound::Cue cue, Duration pause, Time now);

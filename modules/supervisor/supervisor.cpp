@@ -32,7 +32,10 @@ Supervisor::Supervisor(msgbus::Node& node, const Settings& settings, const Proce
     if (is_extra(module) || std::ranges::count(own_.modules, name) > 0) child.monitor.start(node.now());
   }
   if (settings_.get<SpeakerSettings>().is_fitted()) announcer_.emplace(node, [this] { return status(); });
-  node.subscribe<msg::Localisation>([this](const msg::Localisation& news, Time) { localisation_ = news; });
+  node.subscribe<msg::Localisation>([this](const msg::Localisation& news, Time now) {
+    localisation_ = news;
+    if (announcer_) announcer_->hear_of_pose(news.localised(), now);
+  });
   node.on_question<msg::SettingsDigest, msg::SettingsQuery>(
       [this](const msg::SettingsQuery& query, Time) { return digest_of(settings_, query.prefix()); });
   node.on_order<msg::ControlModule>(

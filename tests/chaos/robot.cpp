@@ -20,10 +20,10 @@ namespace {
 namespace fs = std::filesystem;
 
 /// How long the wheels may turn without each. Each module between it and the board may pass on a command
-/// that is up to motion.command_lifetime old.
+/// that is up to motion.command_lifetime old. A blind robot that ramps is still braking for that long.
 const std::map<msgbus::ModuleId, double> wheel_limits{
     {module_id::motion, 1},         {module_id::player_skills, 0.2}, {module_id::world_model, 0.4},
-    {module_id::team_skills, 0.45}, {module_id::supervisor, 1},      {module_id::vision, 1.2}};
+    {module_id::team_skills, 0.45}, {module_id::supervisor, 1},      {module_id::vision, 1.35}};
 /// The driver hears of the error with the next heartbeat. The controllers have stopped by themselves.
 constexpr double stop_switch_limit = 0.2;
 

@@ -40,8 +40,9 @@ std::vector<Contrast> contrasts() {
     const std::string blind_run = event(0.3, "fail = {robot = 1, part = 'camera'}") + call(8, "start");
     const std::string keeper = league == "msl" ? "[-8, 0, 3.14]" : "[-2, 0, 3.14]";
     const std::string ahead = league == "msl" ? "[-9, " : "[-3, ";
-    // After a reboot a blind robot can only believe its settings.
-    const std::string rebooted = blind + event(0, "reboot = 1");
+    // Before it has stored any pose, a blind robot can only believe its settings.
+    const std::string rebooted =
+        blind + event(0, "fail = {robot = 1, part = 'world_model', until = 0.5}") + event(0, "reboot = 1");
     const std::vector<Contrast> common{
         {league,
          "home_contact",

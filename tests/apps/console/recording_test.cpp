@@ -123,12 +123,13 @@ TEST_F(RecordingTest, ReportsWhatHappenedInAMatch) {
 
 TEST_F(RecordingTest, CountsGoalsAndPassesOfTodaysLeagueNearlyAsTheRefereeDoes) {
   sim::MatchSetup setup = logged(Cast::of_msl(2, "herd"));
-  setup.half_time = 50;
+  setup.half_time = 25;
   sim::Tally tally;
   {
     Scenario match{setup};
-    match.run_for(100);
-    ASSERT_TRUE(match.await([&] { return match.playing(); }, 30));
+    match.run_for(50);
+    ASSERT_TRUE(match.await(
+        [&] { return match.playing() && match.tally(sim::Side::home).passes_completed >= 3; }, 200));
     tally = match.tally(sim::Side::home);
   }
   const Recording recording =
@@ -136,7 +137,6 @@ TEST_F(RecordingTest, CountsGoalsAndPassesOfTodaysLeagueNearlyAsTheRefereeDoes) 
   const Json team = statistics_of(recording)["teams"][0];
   EXPECT_EQ(team["goals_for"], tally.goals);
   const std::vector<Json> passes = team["passes"];
-  ASSERT_GE(tally.passes_completed, 3);
   EXPECT_NEAR(std::ranges::count_if(passes, [](const Json& pass) { return !pass["to"].is_null(); }),
               tally.passes_completed, 2);
 }

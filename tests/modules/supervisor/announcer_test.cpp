@@ -2,7 +2,6 @@
 
 #include <gmock/gmock.h>
 
-#include "oranje/messages/world.pb.h"
 #include "support/bench.hpp"
 
 namespace oranje {
@@ -42,15 +41,9 @@ TEST_F(Announcing, ReadyWaitsForTheBaseAndARestartIsHeardOnce) {
 }
 
 TEST_F(Announcing, LowBatteryNagsAndGettingLostIsHeard) {
-  msgbus::Node& world = bus.add({1, module_id::world_model});
-  msg::Localisation localisation;
-  world.publish(localisation);
+  announcer.hear_of_pose(false, {});
   EXPECT_THAT(heard_in(2s), ElementsAre(msg::PlaySound::READY)) << "it was never found, so it is not lost";
-  for (const bool localised : {true, false}) {
-    localisation.set_localised(localised);
-    world.publish(localisation);
-    bus.run_for(1s);
-  }
+  for (const bool localised : {true, false}) announcer.hear_of_pose(localised, bus.now());
   base.set_battery_low(true);
   EXPECT_THAT(heard_in(40s),
               ElementsAre(msg::PlaySound::LOST, msg::PlaySound::LOW_BATTERY, msg::PlaySound::LOW_BATTERY));

@@ -87,7 +87,7 @@ TEST_F(VisionCommands, DetectNamesAndSkipsBadImagesAndFails) {
   const std::map<std::string, std::string> causes{
       {scratch.write("empty.jpg", ""), "is empty"},
       {scratch.write("words.png", "no picture"), "is not a readable"},
-      {scratch.write("cut.jpg", jpeg.substr(0, jpeg.size() / 2)), "Premature end"},
+      {scratch.write("cut.jpg", jpeg.substr(0, jpeg.size() / 2)), "Corrupt JPEG data: premature end"},
       {scratch.write("huge.jpg", huge_jpeg), "is 61456 x 61456 pixels"},
       {scratch.write("huge.ppm", "P6 30000 30000 255 ..."), "has a side of 0 or of more than 4096"},
       {scratch.write("tiny.ppm", "P6 1 1 255 ..."), "is 1 x 1 pixels"},
