@@ -88,14 +88,13 @@ class PlayerSkills : public Module {
     rules_.follow(situation);
     if (now - msgbus::time_from_ns(world.time_ns()) > stale) return;
     // A strategy that orders nothing at a stoppage must still have its robots in lawful places.
-    const bool lines_up = !act_ && under_orders_ && situation.call.phase == Phase::positioning;
+    const bool is_blind = world.blind_for() > settings_.player_skills.blind_time;
+    const bool lines_up = !act_ && under_orders_ && !is_blind && situation.call.phase == Phase::positioning;
     if (lines_up) runner_.begin({skill::go_to_object});
     if (!act_ && !lines_up) return;
     const bool was_freeing = runner_.is_freeing_itself();
     const bool had_given_up = runner_.has_given_up();
-    const Move move = world.blind_for() > settings_.player_skills.blind_time
-                          ? Move{.failure = "the camera gives no frames"}
-                          : runner_.perform(situation);
+    const Move move = is_blind ? Move{.failure = "the camera gives no frames"} : runner_.perform(situation);
     // The last command of an action runs out by itself, unless the next action follows at once.
     drive(move.wheels);
     if (runner_.is_freeing_itself() && !was_freeing) cue(msg::Cue::BUMPED);

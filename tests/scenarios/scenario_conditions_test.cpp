@@ -40,9 +40,6 @@ std::vector<Contrast> contrasts() {
     const std::string blind_run = event(0.3, "fail = {robot = 1, part = 'camera'}") + call(8, "start");
     const std::string keeper = league == "msl" ? "[-8, 0, 3.14]" : "[-2, 0, 3.14]";
     const std::string ahead = league == "msl" ? "[-9, " : "[-3, ";
-    // Before it has stored any pose, a blind robot can only believe its settings.
-    const std::string rebooted =
-        blind + event(0, "fail = {robot = 1, part = 'world_model', until = 0.5}") + event(0, "reboot = 1");
     const std::vector<Contrast> common{
         {league,
          "home_contact",
@@ -61,12 +58,6 @@ std::vector<Contrast> contrasts() {
          bystander + start,
          {"simulator.their_area_time=1"}},
         {league,
-         "wrong_half",
-         3,
-         robots("[2, 1, 0]") + rebooted,
-         robots("[-2, -1, 3.14]") + rebooted,
-         {"world_model.start_pose=[[-2, -1, 3.14]]"}},
-        {league,
          "home_kick",
          10,
          striker + start,
@@ -84,7 +75,17 @@ std::vector<Contrast> contrasts() {
   const std::string blocked_defender =
       robots("[-4.1, 0, 0], [-2, -0.5, 0.45], [2, 1.5, -2.5]", "[-0.5, -0.4, 3.14]") + ball("1.2, 1") +
       event(3, ball("-1.712, -0.361"));
+  // After a reboot a blind robot of 2001 can only believe its settings.
+  const std::string rebooted = blind + event(0, "reboot = 1");
+  const std::string turned = robots("[2, 1, 0]") + call(1, "change-ends");
   const std::vector<Contrast> particular{
+      {"classic",
+       "wrong_half",
+       3,
+       robots("[2, 1, 0]") + rebooted,
+       robots("[-2, -1, 3.14]") + rebooted,
+       {"world_model.start_pose=[[-2, -1, 3.14]]"}},
+      {"msl", "wrong_half", 3, turned + event(0.5, "fail = {robot = 1, part = 'supervisor'}"), turned},
       {"classic", "home_pass", 12, blocked_defender + call(3.5, "start"),
        robots("[-4, 0, 0], [1, 0, 0]") + ball("2, 0") + start},
       {"classic", "home_goal", 2, bystander + ball("3, 0", "4, 0") + start, bystander + ball("3, 0", "4, 0")},

@@ -26,6 +26,7 @@ FieldPoint position_of(const msg::Track& track) { return point_in<FieldFrame>(tr
 TEST(WorldInPlay, KnowsWhereRobotsAndBallAreFromRenderedFrames) {
   // One robot that is pushed into a corner and takes it for the opposite one decides a single match's mean.
   constexpr int matches = 5;
+  double localised = 0;
   double pose_error = 0;
   double ball_error = 0;
   for (std::uint64_t seed = 1; seed <= matches; ++seed) {
@@ -34,10 +35,11 @@ TEST(WorldInPlay, KnowsWhereRobotsAndBallAreFromRenderedFrames) {
     Scenario match{cast};
     match.run_for(60);
     const auto& scorer = match.scorer(Side::home);
-    EXPECT_GE(scorer.localised_fraction(), 0.95) << "seed " << seed;
+    localised += scorer.localised_fraction().value();
     pose_error += scorer.pose_error().value();
     ball_error += scorer.ball_error().value();
   }
+  EXPECT_GE(localised / matches, 0.97);
   EXPECT_LE(pose_error / matches, 0.10);
   EXPECT_LE(ball_error / matches, 0.25);
 }
