@@ -64,7 +64,7 @@ void Arena::plug_in(const Robot& robot) {
 
 void Arena::carry(Robot& robot, const FieldPose& pose) {
   physics_.place_robot(robot.number() - 1, pose);
-  robot.tell_pose(pose);
+  robot.tell_pose(station(), pose);
 }
 
 void Arena::start_again(const Robot& robot) {
@@ -148,7 +148,7 @@ void Arena::watch_pose(std::size_t robot) {
   if (watched.pose.lost_for() < patience || verdict_.now - calls_[robot].pose_told < patience) return;
   calls_[robot].pose_told = verdict_.now;
   verdict_.count("run/poses_told");
-  watched.tell_pose(truth.pose);
+  watched.tell_pose(station(), truth.pose);
 }
 
 void Arena::play(double seconds) {

@@ -37,6 +37,7 @@ class Arena {
 
   Hub hub;
   std::deque<Robot> robots;
+  msgbus::Node& station() { return station_.node(); }
 
  private:
   struct Call {

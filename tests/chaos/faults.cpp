@@ -132,7 +132,7 @@ void reboot_in_their_half(const Occasion& at) {
 }
 
 void stop_order(const Occasion& at) {
-  at.robot.give_stop_order();
+  at.robot.give_stop_order(at.arena.station());
   at.arena.after(at.random.uniform(2, 3), [at] { at.arena.start_again(at.robot); });
 }
 

@@ -155,18 +155,19 @@ void Robot::show(const drivers::Picture& picture, msgbus::Time captured) {
   camera_.put(shown, captured + std::chrono::seconds{clock_offset_});
 }
 
-void Robot::tell_pose(const FieldPose& truth) {
+void Robot::tell_pose(msgbus::Node& station, const FieldPose& truth) const {
   msg::SetPose order;
   fill(order.mutable_pose(), truth);
-  observer_.node().order(order);
+  station.order(order, {}, {.to = {static_cast<msgbus::RobotId>(number_), module_id::world_model}});
 }
 
-void Robot::give_stop_order() {
-  observer_.node().order(msg::Stop{},
-                         [this, given = releases_](const msgbus::OrderReport& report, msgbus::Time) {
-                           if (report.state == msgbus::OrderState::done && given == releases_)
-                             is_held_ = true;
-                         });
+void Robot::give_stop_order(msgbus::Node& station) {
+  const auto on_report = [this, given = releases_](const msgbus::OrderReport& report, msgbus::Time) {
+    if (report.state != msgbus::OrderState::done || given != releases_) return;
+    is_held_ = true;
+    verdict_.count("run/stop_orders_obeyed");
+  };
+  station.order(msg::Stop{}, on_report, {.to = {static_cast<msgbus::RobotId>(number_), module_id::motion}});
 }
 
 void Robot::save_typo() { std::ofstream{folder_ / "mine.toml"} << "motion.max_sped = 1"; }

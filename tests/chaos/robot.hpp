@@ -57,7 +57,8 @@ class Robot {
   /// The kicker's bytes.
   std::string take_kicks() { return kicker_.take_all(); }
   void show(const drivers::Picture& picture, msgbus::Time captured);
-  void tell_pose(const FieldPose& truth);
+  /// Orders go by the network, which allows for the robot's own clock.
+  void tell_pose(msgbus::Node& station, const FieldPose& truth) const;
   /// Null if the robot has not said lately.
   const msg::WorldState* world() const { return verdict_.now - world_heard_ < 0.3 ? &world_ : nullptr; }
 
@@ -73,7 +74,7 @@ class Robot {
   void fill_disk();
   void free_disk();
   /// It holds until `release`, or until the supervisor ends.
-  void give_stop_order();
+  void give_stop_order(msgbus::Node& station);
   void release() {
     ++releases_;
     is_held_ = false;

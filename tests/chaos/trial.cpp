@@ -65,11 +65,12 @@ class Trial {
   /// The settings and the probes do part of this.
   void sabotage() {
     for (const char* name : {"blind", "reboot", "blind"}) episode(fault_named(name), nullptr);
-    arena_.hub.weather.deaf = {2};  // or its team-mates would correct it at once
-    arena_.during(1.5,
-                  [this] { robot(2).tell_pose(sim::seen_from(sim::Side::away, arena_.pose_of(robot(2)))); });
+    arena_.hub.weather.mute = {1, 3};  // or they would correct it at once
+    arena_.during(1.5, [this] {
+      robot(2).tell_pose(arena_.station(), sim::seen_from(sim::Side::away, arena_.pose_of(robot(2))));
+    });
     arena_.run_until([&] { return !arena_.has_plans(); }, HUGE_VAL);
-    arena_.hub.weather.deaf = {};
+    arena_.hub.weather.mute = {};
     arena_.carry(robot(2), {{-3, 2}, 0});
     verdict_.tell("sabotage: a partition that does not heal, a damaged log, a supervisor that is gone");
     arena_.hub.weather.deaf = arena_.hub.weather.mute = {3};
