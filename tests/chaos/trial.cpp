@@ -162,9 +162,21 @@ class Trial {
     const bool agree =
         arena_.run_until([&] { return arena_.roles_agree(healed); }, agreement_limit + setup_.slack);
     if (!agree)
-      verdict_.violate(Check::roles, fmt::format("no agreement in {:.2f} s", verdict_.now - healed));
+      verdict_.violate(Check::roles, fmt::format("no agreement in {:.2f} s:{}", verdict_.now - healed,
+                                                 plans_since(healed)));
     verdict_.keep_largest("roles_s/after_" + after, verdict_.now - healed);
     return agree;
+  }
+
+  std::string plans_since(double since) const {
+    std::string told;
+    for (const Robot& each : arena_.robots) {
+      const msg::TeamPlan* plan = each.plan_since(since);
+      const bool is_lost = each.world() == nullptr || !each.world()->localised();
+      told += fmt::format("\n  {}{}: {}", each.name(), is_lost ? ", lost" : "",
+                          plan != nullptr ? plan->ShortDebugString() : "silent");
+    }
+    return told;
   }
 
   // The modules of a killed supervisor may take a second to go.

@@ -25,8 +25,11 @@ class Search : public Play {
 
   bool needs_pose_and_ball() const override { return false; }
   std::optional<double> worth(const Game& game) override {
-    const bool applies =
-        game.situation.ruling.ball_in_play && !game.situation.ball_on_field() && !game.field.size().walled;
+    // While a team-mate still remembers the ball, the team stays in one play.
+    const bool mate_knows =
+        std::ranges::any_of(game.plans, [](const auto& each) { return !each.second.offer.empty(); });
+    const bool applies = game.situation.ruling.ball_in_play && !game.situation.ball_on_field() &&
+                         !mate_knows && !game.field.size().walled;
     return applies ? std::optional{called} : std::nullopt;
   }
 
