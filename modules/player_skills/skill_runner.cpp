@@ -20,7 +20,7 @@ const char* objection_to(const Action& action, const Locomotion& locomotion) {
       std::min({action.speed, action.leeway, action.least_chance, action.keep_off}) < 0)
     return "a number is negative or not finite";
   if (action.position &&
-      !locomotion.field().contains(*action.position, locomotion.settings().world_model.off_field_margin))
+      !locomotion.field().is_near(*action.position, locomotion.settings().world_model.off_field_margin))
     return "the position must be on the field or near it";
   return action.object == Object::own_pose && action.skill != skill::seek ? "the own pose can only be sought"
                                                                           : nullptr;

@@ -25,7 +25,8 @@ GameKeeper::GameKeeper(msgbus::Node& node, std::vector<msgbus::ModuleId> listene
 msgbus::Verdict GameKeeper::on_command(const msg::RefereeCommand& order, Time now) {
   const auto is_age = [](float age) { return age >= 0 && age < 1e7; };
   if (!msg::RefereeCommand::Command_IsValid(order.command()) ||
-      !msg::SetPiece::Kind_IsValid(order.set_piece().kind()))
+      !msg::SetPiece::Kind_IsValid(order.set_piece().kind()) ||
+      !msg::Sideline::Place_IsValid(order.sideline().place()))
     return msgbus::Verdict::refuse("unknown command");
   if (!is_age(order.age()) || !is_age(order.of_ends().age()))
     return msgbus::Verdict::refuse("an age must be 0 to 10000000 s");
@@ -122,6 +123,11 @@ void GameKeeper::obey(const msg::RefereeCommand& order, Time now) {
       called_ = State::STOPPED;
   }
   *state_.mutable_set_piece() = piece;
+  if (order.has_sideline()) {
+    *state_.mutable_sideline() = order.sideline();
+  } else {
+    state_.clear_sideline();
+  }
   state_.set_late_by(order.age());
   announce(now);
 }

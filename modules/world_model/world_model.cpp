@@ -217,7 +217,7 @@ class WorldModel : public Module {
   Verdict on_set_pose(const msg::SetPose& order, Time now) {
     const FieldPose pose = pose_in<FieldFrame>(order.pose());
     if (!order.has_pose() || !pose.is_finite() ||
-        !world_->field().contains(pose.position, settings_.world_model.off_field_margin)) {
+        !world_->field().is_near(pose.position, settings_.world_model.off_field_margin)) {
       return Verdict::refuse("the pose must be on the field or near it");
     }
     world_at(now).place(placed_at({pose.position, wrap_angle(pose.heading)}));

@@ -3,6 +3,8 @@
 namespace oranje {
 namespace {
 
+constexpr double robot_spacing = 0.7;
+
 std::optional<FieldPose> pose_in_row(const Table& rows, int robot) {
   if (robot < 1 || robot > std::ssize(rows)) return std::nullopt;
   const Numbers& row = rows[robot - 1];
@@ -14,6 +16,8 @@ std::optional<FieldPose> pose_in_row(const Table& rows, int robot) {
 void FieldSettings::declare(Declarations& declared) {
   declared.number("length", length, 9, {3, 40}, "m", "From goal line to goal line");
   declared.number("width", width, 5, {2, 30}, "m", "From wall to wall, or from touch line to touch line");
+  declared.choice("measured_to", measured_to, {"middles", "outer_edges"},
+                  "The part of a line to which the sizes of field, areas, circle and arcs run");
   declared.number("line_width", line_width, 0.1, {0.01, 0.3}, "m", "Width of the white lines");
   declared.number("circle_radius", circle_radius, 0.5, {0.1, 5}, "m", "Radius of the centre circle");
   declared.number("wall_height", wall_height, 0.5, {0.1, 2}, "m", "Height of the white walls");
@@ -29,6 +33,9 @@ void FieldSettings::declare(Declarations& declared) {
                   "Size of a penalty area into the field");
   declared.number("corner_radius", corner_radius, 0, {0, 2}, "m", "Radius of the corner arcs; 0 for none");
   declared.number("border", border, 1, {0.6, 5}, "m", "Carpet outside the lines of a field without walls");
+  declared.number("technical_area_length", technical_area_length, 0, {0, 20}, "m",
+                  "Of a team's strip beyond the border, from the barrier's corner; 0 for none");
+  declared.number("technical_area_width", technical_area_width, 1, {0.6, 3}, "m", "Width of that strip");
   declared.number("penalty_distance", penalty_distance, 2, {0.2, 10}, "m",
                   "From the goal line to the penalty spot");
   declared.number("ball_radius", ball_radius, 0.11, {0.02, 0.2}, "m", "Radius of the ball");
@@ -48,27 +55,31 @@ void FieldSettings::declare(Declarations& declared) {
   declared.table("their_kickoff_poses", their_kickoff_poses,
                  {{-4.1, 0, 0}, {-1.3, 0, 0}, {-1.8, 1.4, 0}, {-2.5, -0.8, 0}}, 3, {-20, 20}, "x, y, heading",
                  "Where they are put for the opponent's kick-off");
-  declared.table("parking_poses", parking_poses, {}, 3, {-25, 25}, "x, y, heading",
-                 "Where they park and enter the field, in their own half");
+  declared.table(
+      "parking_poses", parking_poses, {}, 3, {-25, 25}, "x, y, heading",
+      "Where they park and enter, in their own half; with a technical area, none means a row by it");
 }
 
 std::vector<FieldSegment> Field::straight_lines() const {
-  std::vector<FieldSegment> lines{{{0, -half_width()}, {0, half_width()}}};
+  const double inset = line_inset();
+  const FieldPoint corner{half_length() - inset, half_width() - inset};
+  std::vector<FieldSegment> lines{{{0, -corner.y}, {0, corner.y}}};
   for (const End end : {End::own, End::their}) {
-    const double back = goal_centre(end).x;
-    const auto add_area = [&](double depth, double side) {
-      const double front = back - sign_of(end) * depth;
+    const double back = sign_of(end) * corner.x;
+    const auto add_area = [&](double depth, double width) {
+      const double front = goal_centre(end).x - sign_of(end) * (depth - inset);
+      const double side = width / 2 - inset;
       lines.push_back({{front, -side}, {front, side}});
       lines.push_back({{front, -side}, {back, -side}});
       lines.push_back({{front, side}, {back, side}});
     };
-    const double reach = settings_.walled ? settings_.goal_width / 2 : half_width();
+    const double reach = settings_.walled ? settings_.goal_width / 2 : corner.y;
     lines.push_back({{back, -reach}, {back, reach}});
-    add_area(settings_.goal_area_depth, settings_.goal_area_width / 2);
+    add_area(settings_.goal_area_depth, settings_.goal_area_width);
     if (settings_.penalty_area_width > 0)
-      add_area(settings_.penalty_area_depth, settings_.penalty_area_width / 2);
-    const double touch_line = sign_of(end) * half_width();
-    if (!settings_.walled) lines.push_back({{-half_length(), touch_line}, {half_length(), touch_line}});
+      add_area(settings_.penalty_area_depth, settings_.penalty_area_width);
+    const double touch_line = sign_of(end) * corner.y;
+    if (!settings_.walled) lines.push_back({{-corner.x, touch_line}, {corner.x, touch_line}});
   }
   return lines;
 }
@@ -78,7 +89,8 @@ std::vector<FieldSegment> Field::corner_arcs(int chords) const {
   if (settings_.corner_radius == 0) return arcs;
   for (const FieldPoint corner : {FieldPoint{1, 1}, {1, -1}, {-1, 1}, {-1, -1}}) {
     const auto point = [&](int index) {
-      const FieldPoint inwards = FieldPoint::polar(settings_.corner_radius, pi / 2 * index / chords);
+      const FieldPoint inwards =
+          FieldPoint::polar(settings_.corner_radius - line_inset(), pi / 2 * index / chords);
       return FieldPoint{corner.x * (half_length() - inwards.x), corner.y * (half_width() - inwards.y)};
     };
     for (int i = 0; i < chords; ++i) arcs.push_back({point(i), point(i + 1)});
@@ -106,6 +118,30 @@ std::vector<FieldSegment> Field::goal_walls(End end) const {
 
 bool Field::contains(FieldPoint point, double margin) const {
   return std::abs(point.x) <= half_length() + margin && std::abs(point.y) <= half_width() + margin;
+}
+
+bool Field::is_near(FieldPoint point, double margin) const {
+  return contains(point, margin) || in_technical_area(point, point);
+}
+
+bool Field::in_technical_area(FieldPoint corner, FieldPoint point, double margin) const {
+  const double along = half_length() + settings_.border - std::copysign(1.0, corner.x) * point.x;
+  const double beyond = std::copysign(1.0, corner.y) * point.y - half_width() - settings_.border;
+  return settings_.technical_area_length > 0 && std::min(along, beyond) >= -margin &&
+         along <= settings_.technical_area_length + margin &&
+         beyond <= settings_.technical_area_width + margin;
+}
+
+// Six have a place each, from the end that is nearest to the middle of the field.
+std::optional<FieldPose> Field::technical_pose(int robot, FieldPoint corner) const {
+  if (settings_.technical_area_length == 0) return std::nullopt;
+  const double spacing = std::max(settings_.technical_area_length / 7, robot_spacing);
+  const int places = std::max(static_cast<int>(settings_.technical_area_length / spacing - 0.5), 1);
+  const double along = settings_.technical_area_length - spacing * ((robot - 1) % places + 1);
+  const double side = std::copysign(1.0, corner.y);
+  return FieldPose{{std::copysign(1.0, corner.x) * (half_length() + settings_.border - along),
+                    side * (half_width() + settings_.border + settings_.technical_area_width / 2)},
+                   -side * pi / 2};
 }
 
 FieldPoint Field::clamp(FieldPoint point, double inset) const {
@@ -137,7 +173,12 @@ std::optional<FieldPose> Field::kickoff_pose(int robot, bool own_kickoff) const 
 }
 
 std::optional<FieldPose> Field::parking_pose(int robot) const {
-  return pose_in_row(settings_.parking_poses, robot);
+  if (!settings_.parking_poses.empty() || settings_.technical_area_length == 0)
+    return pose_in_row(settings_.parking_poses, robot);
+  const FieldPoint place{-half_length() / 6 - robot_spacing * (robot - 1),
+                         -half_width() - 0.45 * settings_.border};
+  if (robot < 1 || place.x < -half_length()) return std::nullopt;
+  return FieldPose{place, pi / 2};
 }
 
 }  // namespace oranje

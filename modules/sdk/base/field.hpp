@@ -18,6 +18,8 @@ struct FieldSettings {
   bool walled{}, coloured_goals{};
   std::string their_goal;
   Table landmarks, own_kickoff_poses, their_kickoff_poses, parking_poses;
+  std::string measured_to;
+  double technical_area_length{}, technical_area_width{};
   void declare(Declarations& declared);
 };
 
@@ -32,7 +34,7 @@ inline FieldPose on_other_touch_line(const FieldPose& pose) {
   return {{pose.position.x, -pose.position.y}, -pose.heading};
 }
 
-/// The field's markings, walls and goals, from its dimensions. Lines are given by their middles.
+/// The field's markings, walls and goals, from its dimensions. Lines and arcs are given by their middles.
 class Field {
  public:
   explicit Field(FieldSettings settings) : settings_{std::move(settings)} {}
@@ -46,6 +48,9 @@ class Field {
     return {goal_centre(end).x, side * settings_.goal_width / 2};
   }
 
+  /// How far inside the sizes the lines' middles lie.
+  double line_inset() const { return settings_.measured_to == "outer_edges" ? settings_.line_width / 2 : 0; }
+  double circle_line() const { return settings_.circle_radius - line_inset(); }
   /// All but the centre circle and the corner arcs.
   std::vector<FieldSegment> straight_lines() const;
   /// The corner arcs, each as `chords` straight pieces.
@@ -55,6 +60,12 @@ class Field {
   std::vector<FieldSegment> goal_walls(End end) const;
 
   bool contains(FieldPoint point, double margin = 0) const;
+  /// The same, or in the technical area at any corner.
+  bool is_near(FieldPoint point, double margin) const;
+  /// `corner` has the signs of the area's x and y. False if the field has none.
+  bool in_technical_area(FieldPoint corner, FieldPoint point, double margin = 0) const;
+  /// Where a robot waits in that area, facing the field.
+  std::optional<FieldPose> technical_pose(int robot, FieldPoint corner) const;
   /// The nearest point at least `inset` inside the field.
   FieldPoint clamp(FieldPoint point, double inset) const;
   bool in_goal_area(End end, FieldPoint point, double margin = 0) const;

@@ -28,6 +28,10 @@ static_assert(detail::mirrors({SetPiece::none, SetPiece::kickoff, SetPiece::free
                                Piece::THROW_IN, Piece::CORNER, Piece::PENALTY, Piece::DROPPED_BALL,
                                Piece::SHOOT_OUT},
                               Piece::Kind_ARRAYSIZE));
+static_assert(detail::mirrors({Parking::pose, Parking::technical_area, Parking::touch_line},
+                              {msg::Sideline::PARKING_POSE, msg::Sideline::TECHNICAL_AREA,
+                               msg::Sideline::TOUCH_LINE},
+                              msg::Sideline::Place_ARRAYSIZE));
 
 msg::Act::Skill released_skill(std::string name) {
   for (char& letter : name) letter = static_cast<char>(std::toupper(static_cast<unsigned char>(letter)));
@@ -99,10 +103,14 @@ Situation situation_in(const msg::WorldState& world, double time) {
 }
 
 Call call_in(const msg::GameState& state, msgbus::Time start) {
-  return {static_cast<Phase>(state.phase()), static_cast<SetPiece>(state.set_piece().kind()),
+  return {static_cast<Phase>(state.phase()),
+          static_cast<SetPiece>(state.set_piece().kind()),
           state.set_piece().ours(),
           msgbus::to_seconds(msgbus::time_from_ns(state.since_ns()) - start) - state.late_by(),
-          state.changes_of_ends()};
+          state.changes_of_ends(),
+          state.set_piece().turn(),
+          static_cast<Parking>(state.sideline().place()),
+          {static_cast<double>(state.sideline().end()), static_cast<double>(state.sideline().side())}};
 }
 
 }  // namespace oranje

@@ -68,9 +68,22 @@ FieldPoint lawful_place(FieldPoint wished, const Call& call, FieldPoint spot,
   return wished;
 }
 
+FieldPoint technical_corner(const Call& call, const Field& field) {
+  const double turned = call.changes_of_ends % 2 == 0 ? 1 : -1;
+  const double side = std::copysign(1.0, field.parking_pose(1).value_or(FieldPose{{0, -1}}).position.y);
+  return {call.sideline.x != 0 ? call.sideline.x : -turned,
+          call.sideline.y != 0 ? call.sideline.y : side * turned};
+}
+
 std::optional<FieldPose> parking_place(unsigned robot, const Call& call, const Field& field) {
+  const FieldPoint corner = technical_corner(call, field);
+  std::optional<FieldPose> waiting = field.technical_pose(static_cast<int>(robot), corner);
+  if (waiting && call.parking == Parking::touch_line)
+    waiting->position.y = std::copysign(field.half_width() + field.size().border / 2, corner.y);
+  if (waiting && call.parking != Parking::pose) return waiting;
   const std::optional<FieldPose> place = field.parking_pose(static_cast<int>(robot));
-  return !place || call.changes_of_ends % 2 == 0 ? place : on_other_touch_line(*place);
+  const bool has_turned = place && field.parking_pose(1)->position.y * corner.y < 0;
+  return has_turned ? on_other_touch_line(*place) : place;
 }
 
 FieldPoint outside_goal_areas(FieldPoint point, const Field& field, const SoccerSettings& settings) {

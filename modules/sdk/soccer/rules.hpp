@@ -20,7 +20,9 @@ bool is_lawful_place(FieldPoint place, const Call& call, FieldPoint spot, double
 FieldPoint lawful_place(FieldPoint wished, const Call& call, FieldPoint spot,
                         const std::vector<FieldPoint>& taken, const Field& field,
                         const SoccerSettings& settings);
-/// In the own half, and on the same touch line of the hall whichever way the team plays.
+/// The signs of x and y of the team's technical area, which stays where it is in the hall all match.
+FieldPoint technical_corner(const Call& call, const Field& field);
+/// Where the call sends a robot that parks. A parking pose is in the own half, by the teams' tables.
 std::optional<FieldPose> parking_place(unsigned robot, const Call& call, const Field& field);
 /// The nearest point that is well outside both goal areas and off the walls.
 FieldPoint outside_goal_areas(FieldPoint point, const Field& field, const SoccerSettings& settings);

@@ -18,7 +18,7 @@ void RuleSettings::declare(Declarations& declared) {
   declared.number("restart_time", restart_time, 7, {1, 60}, "s",
                   "After this long a restart that has not been taken is anyone's ball");
   declared.number("least_kick", least_kick, 0.5, {0.1, 3}, "m",
-                  "A restart is taken once the ball has rolled this far");
+                  "How far the ball of a restart must roll freely");
   declared.number("penalty_time", penalty_time, 10, {1, 60}, "s", "Time to take a penalty");
   declared.number("penalty_ball_travel", penalty_ball_travel, 0.2, {0.05, 10}, "m",
                   "How far the ball may move before the shot at a penalty");
@@ -38,7 +38,16 @@ void RuleSettings::declare(Declarations& declared) {
                   "Least time that a robot stays out for repair");
   declared.whole("substitutions", substitutions, 3, {0, 100}, "", "Most substitutions of a team in a match");
   declared.number("substitution_time", substitution_time, 20, {1, 600}, "s",
-                  "Time for a robot that is substituted to drive off; then it is carried");
+                  "Time for a whole substitution; one that takes longer counts as a repair");
+  declared.number("leaving_time", leaving_time, 15, {1, 600}, "s",
+                  "Time for the robot that goes off to reach the technical area");
+  declared.number("suspension_time", suspension_time, 90, {0, 3600}, "s",
+                  "Time of play for which a team's second yellow card costs it a robot");
+  declared.number("start_time", start_time, 7, {2, 120}, "s", "From a stop to the start that follows it");
+  declared.number("restart_ball_travel", restart_ball_travel, 0.2, {0.05, 10}, "m",
+                  "How far the ball may move before the kick at any other restart");
+  declared.number("lob_height", lob_height, 0.6, {0, 10}, "m",
+                  "A kick from the own half that goes higher than this is a long lob");
 }
 
 void PassingSettings::declare(Declarations& declared) {

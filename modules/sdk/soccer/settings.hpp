@@ -13,6 +13,7 @@ struct RuleSettings {
   double restart_time{}, least_kick{}, penalty_time{}, penalty_ball_travel{}, shoot_out_time{};
   int players{}, shoot_out_kicks{}, substitutions{};
   double dribble_radius{}, backward_dribble{}, penalty_area_time{}, repair_time{}, substitution_time{};
+  double leaving_time{}, suspension_time{}, start_time{}, restart_ball_travel{}, lob_height{};
 
   /// Robots drive onto the field and to their places, where in 2001 people carried them.
   bool robots_place_themselves() const { return set_pieces; }

@@ -26,6 +26,9 @@ enum class SetPiece : std::uint8_t {
   shoot_out
 };
 
+/// Where a robot that is told to park goes.
+enum class Parking : std::uint8_t { pose, technical_area, touch_line };
+
 /// The referee's last word.
 struct Call {
   Phase phase = Phase::stopped;
@@ -33,6 +36,10 @@ struct Call {
   bool ours = false;
   double since = 0;
   unsigned changes_of_ends = 0;
+  unsigned turn = 0;  ///< which of that team's kicks in a shoot-out, from 1; 0 if that is not known
+  Parking parking = Parking::pose;
+  /// The signs of x and y of the team's technical area; each is 0 if nobody has said.
+  FieldPoint sideline;
 
   bool has_own_taker() const { return ours && piece != SetPiece::dropped_ball && piece != SetPiece::none; }
   bool is_from_the_spot() const { return piece == SetPiece::penalty || piece == SetPiece::shoot_out; }
@@ -45,6 +52,8 @@ struct Ruling {
   bool may_score = true;           ///< a team-mate has had the ball, where the rules ask for that
   FieldPoint last_ball;            ///< where it was last known, or left the field
   double ball_known_at = 0;
+  bool ball_is_out = false;  ///< it has plainly left the field, and the whistle is still to come
+  unsigned stand_in = 0;     ///< the field player that keeps goal while the keeper is off; 0 for none
 };
 
 /// The world as skills and strategies need it. Points are in the robot's frame, and hold while it is lost.

@@ -23,8 +23,8 @@ End FieldMap::end_of(GoalColour colour) const {
 }
 
 double FieldMap::distance_to(Edge edge, FieldPoint point) const {
-  double nearest = edge == Edge::line ? square(point.norm() - field_.size().circle_radius)
-                                      : std::numeric_limits<double>::max();
+  double nearest =
+      edge == Edge::line ? square(point.norm() - field_.circle_line()) : std::numeric_limits<double>::max();
   for (const Piece& piece : pieces(edge)) {
     const FieldPoint offset = point - piece.from;
     const double along = offset.dot(piece.along);

@@ -72,7 +72,7 @@ class PlacedPoint {
   /// The misses across the likeliest edge and beyond its end.
   std::array<Residual, 2> match(const FieldMap& map, Edge edge, double slack) const {
     FieldPoint normal = position_.unit();
-    double across = position_.norm() - map.field().size().circle_radius;
+    double across = position_.norm() - map.field().circle_line();
     double beyond = 0;
     double least = edge == Edge::line ? square(across) / (variance_towards(normal) + slack)
                                       : std::numeric_limits<double>::max();

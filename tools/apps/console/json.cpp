@@ -86,10 +86,11 @@ Json tree_of(msgbus::MessageType type, const std::string& bytes) {
 Json field_json(const Settings& settings) {
   const Field field{settings.get<FieldSettings>()};
   const FieldSettings& size = settings.get<FieldSettings>();
+  const double sideline = size.technical_area_length > 0 ? size.technical_area_width : 0;
   return {{"length", size.length},
           {"width", size.width},
-          {"margin", std::max(size.walled ? 0 : size.border, size.goal_depth)},
-          {"circle_radius", size.circle_radius},
+          {"margin", std::max(size.walled ? 0 : size.border + sideline, size.goal_depth)},
+          {"circle_radius", field.circle_line()},
           {"lines", segments_json({field.straight_lines(), field.corner_arcs(6)})},
           {"walls", segments_json({size.walled ? field.walls() : std::vector<FieldSegment>{},
                                    field.goal_walls(End::own), field.goal_walls(End::their)})},

@@ -58,7 +58,7 @@ Detector::Detector(const Config& settings, std::uint64_t seed)
     mark(yellow ? Edge::yellow_goal : Edge::blue_goal, {field_.goal_walls(End::their)[1]});
     mark(yellow ? Edge::blue_goal : Edge::yellow_goal, {field_.goal_walls(End::own)[1]});
   }
-  const double radius = settings.field.circle_radius;
+  const double radius = field_.circle_line();
   const int count = static_cast<int>(2 * pi * radius / mark_spacing);
   for (int i = 0; i < count; ++i)
     marks_.emplace_back(Edge::line, FieldPoint::polar(radius, 2 * pi * i / count));

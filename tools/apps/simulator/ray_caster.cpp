@@ -44,6 +44,7 @@ struct Hall {
   float light_variation;
   Colour positive_goal, negative_goal;
   float penalty_width, penalty_front, corner, border;
+  float inset;  ///< of the lines' middles
 };
 
 namespace {
@@ -67,7 +68,8 @@ Hall hall_of(const FieldSettings& field, float light_variation) {
           single(field.penalty_area_width / 2),
           single(field.length / 2 - field.penalty_area_depth),
           single(field.corner_radius),
-          single(field.border)};
+          single(field.border),
+          single(Field{field}.line_inset())};
 }
 
 /// The rays of a row of pixels.
@@ -97,21 +99,22 @@ inline float light_at(const Hall& hall, float x, float y) {
 inline float gap_to_lines(const Hall& hall, float signed_x, float signed_y) {
   const float x = std::abs(signed_x);
   const float y = std::abs(signed_y);
-  const float circle = std::abs(std::sqrt(x * x + y * y) - hall.circle);
-  const float area = std::abs(std::max(hall.area_front - x, y - hall.area_width));
-  const float goal_line = std::max(std::abs(x - hall.length), y - hall.goal_width + hall.line);
+  const float circle = std::abs(std::sqrt(x * x + y * y) - hall.circle + hall.inset);
+  const float area = std::abs(std::max(hall.area_front - x, y - hall.area_width) + hall.inset);
+  const float goal_line = std::max(std::abs(x - hall.length + hall.inset), y - hall.goal_width + hall.line);
   return std::min(std::min(x, circle), std::min(area, goal_line)) - hall.line;
 }
 
 inline float gap_to_open_lines(const Hall& hall, float signed_x, float signed_y) {
   const float x = std::abs(signed_x);
   const float y = std::abs(signed_y);
-  const float outside = std::max(x - hall.length, y - hall.width);
-  const float circle = std::abs(std::sqrt(x * x + y * y) - hall.circle);
-  const float area = std::abs(std::max(hall.area_front - x, y - hall.area_width));
-  const float penalty = std::abs(std::max(hall.penalty_front - x, y - hall.penalty_width));
-  const float corner = std::abs(
-      std::sqrt((x - hall.length) * (x - hall.length) + (y - hall.width) * (y - hall.width)) - hall.corner);
+  const float outside = std::max(x - hall.length, y - hall.width) + hall.inset;
+  const float circle = std::abs(std::sqrt(x * x + y * y) - hall.circle + hall.inset);
+  const float area = std::abs(std::max(hall.area_front - x, y - hall.area_width) + hall.inset);
+  const float penalty = std::abs(std::max(hall.penalty_front - x, y - hall.penalty_width) + hall.inset);
+  const float corner =
+      std::abs(std::sqrt((x - hall.length) * (x - hall.length) + (y - hall.width) * (y - hall.width)) -
+               hall.corner + hall.inset);
   return std::max(
              std::min(std::min(std::min(x, circle), std::min(area, penalty)), std::min(corner, -outside)),
              outside) -
