@@ -71,6 +71,9 @@ void Arena::start_again(const Robot& robot) {
   const std::size_t index = robot.number() - 1;
   msg::RefereeCommand command = calls_[index].command;
   if (command.command() != msg::RefereeCommand::START) return;
+  // Or this robot would play on while its team-mates wait for the kick.
+  if (command.has_set_piece() && seconds_ - calls_[index].given < sides_[0].rules.penalty_time)
+    return after(0.5, [this, &robot] { start_again(robot); });
   command.clear_set_piece();
   if (command.has_of_ends())
     command.mutable_of_ends()->set_age(command.of_ends().age() +
@@ -142,7 +145,8 @@ void Arena::step() {
 void Arena::watch_pose(std::size_t robot) {
   constexpr double patience = 20;
   Robot& watched = robots[robot];
-  const sim::TrueRobot& truth = physics_.scene().robots[robot];
+  sim::TrueRobot truth = physics_.scene().robots[robot];
+  if (!watched.wheels.is_driven()) truth.velocity = {};  // it coasts, or is pushed
   const bool has_heard = watched.status().game().ends_changed_ns() != 0;
   watched.pose.watch(watched.world(), truth, has_heard || !calls_[robot].command.has_of_ends());
   if (watched.pose.lost_for() < patience || verdict_.now - calls_[robot].pose_told < patience) return;
@@ -171,6 +175,7 @@ void Arena::play(double seconds) {
     robots[i].show(renderer_.render(physics_.scene(), i), began_ + msgbus::seconds(seconds_));
 }
 
+// One that has missed the kick of a set piece waits until its time is up, as the rules ask.
 bool Arena::roles_agree(double since) const {
   const msg::TeamPlan* first = nullptr;
   for (const Robot& robot : robots) {
@@ -178,7 +183,9 @@ bool Arena::roles_agree(double since) const {
     if (plan == nullptr) return false;
     if (plan->unfit() || plan->sits_out() || robot.world() == nullptr || !robot.world()->localised())
       continue;
+    if (plan->play() == "prove_alive") return true;
     if (first == nullptr) first = plan;
+    if ((plan->play() == "set_piece") != (first->play() == "set_piece") && referee_->playing()) continue;
     const auto is_own = [&](const auto& each) { return static_cast<int>(each.robot()) == robot.number(); };
     if (std::ranges::none_of(plan->assignments(), is_own) ||
         !std::ranges::equal(plan->assignments(), first->assignments(), [](const auto& a, const auto& b) {
