@@ -1,8 +1,8 @@
 # The world and the hardware, which know nothing of the robots' software.
 oranje_library(simulated_world PREFIX simulator
   SOURCES detector.cpp physics.cpp ray_caster.cpp renderer.cpp settings.cpp
-    referees/bench.cpp referees/classic_referee.cpp referees/msl_referee.cpp referees/open_play.cpp
-    referees/referee.cpp referees/repairs.cpp referees/restart.cpp
+    referees/bench.cpp referees/cards.cpp referees/classic_referee.cpp referees/contacts.cpp referees/msl_referee.cpp
+    referees/open_play.cpp referees/referee.cpp referees/repairs.cpp referees/restart.cpp
   PUBLIC apps emulators kicker vision PRIVATE box2d::box2d)
 target_compile_options(simulated_world PRIVATE $<$<CONFIG:Release>:-O3> -fno-trapping-math)
 

@@ -26,6 +26,7 @@ Json side_result(const Match& match, Side side) {
   Json result{{"goals", tally.goals},
               {"own_goals", tally.own_goals},
               {"goals_disallowed", tally.goals_disallowed},
+              {"cards", tally.cards},
               {"shots", tally.shots},
               {"fouls", tally.fouls},
               {"contacts", match.physics().contacts_caused(side)},

@@ -30,11 +30,24 @@ void attach(b2Body& body, const b2Shape& shape, double density, double friction,
   body.CreateFixture(&fixture);
 }
 
-/// Where the carpet of a field without walls ends.
+// It leaves each team's technical area open. Here the two teams' tables are on opposite sides.
 std::vector<FieldSegment> fence(const Field& field) {
-  const double x = field.half_length() + field.size().border;
-  const double y = field.half_width() + field.size().border;
-  return {{{-x, -y}, {x, -y}}, {{x, -y}, {x, y}}, {{x, y}, {-x, y}}, {{-x, y}, {-x, -y}}};
+  const FieldSettings& size = field.size();
+  const double x = field.half_length() + size.border;
+  const double y = field.half_width() + size.border;
+  std::vector<FieldPoint> posts{{x, -y}, {x, y}, {-x, y}};
+  if (size.technical_area_length > 0) {
+    const double inner = x - size.technical_area_length;
+    const double back = y + size.technical_area_width;
+    posts = {{x, -y}, {x, back}, {inner, back}, {inner, y}, {-x, y}};
+  }
+  const FieldPoint corner = first_technical_corner(field);
+  for (FieldPoint& post : posts) post.y *= corner.x * corner.y;
+  std::vector<FieldSegment> walls;
+  for (const double side : {1.0, -1.0}) {
+    for (std::size_t i = 1; i < posts.size(); ++i) walls.push_back({posts[i - 1] * side, posts[i] * side});
+  }
+  return walls;
 }
 
 b2CircleShape disc(FieldPoint centre, double radius) {
@@ -45,6 +58,11 @@ b2CircleShape disc(FieldPoint centre, double radius) {
 }
 
 }  // namespace
+
+FieldPoint first_technical_corner(const Field& field) {
+  const std::optional<FieldPose> parked = field.parking_pose(1);
+  return {-1, parked ? std::copysign(1.0, parked->position.y) : -1};
+}
 
 WheelErrors WheelErrors::draw(double share, Random& random) {
   constexpr double side = 4;
@@ -63,6 +81,7 @@ struct Physics::Bodies : b2ContactListener {
     double grip;              ///< m/s²; robots differ, so one can push another
     double handlers_off = 0;  ///< seconds left, after a kick
     int contacts_caused = 0;
+    FieldPoint drive;
   };
   struct Contact {
     double last_touch = 0;
@@ -123,6 +142,7 @@ struct Physics::Bodies : b2ContactListener {
 
 Physics::Physics(const Config& settings, std::vector<TrueRobot> robots, std::uint64_t seed)
     : field_{settings.field},
+      barrier_{settings.field.walled ? field_.walls() : fence(field_)},
       robot_radius_{settings.body.radius},
       kick_speed_{settings.simulator.kick_speed},
       moves_sideways_{!settings.motion.omni_wheels.empty()},
@@ -134,13 +154,12 @@ Physics::Physics(const Config& settings, std::vector<TrueRobot> robots, std::uin
       bodies_{std::make_unique<Bodies>()} {
   bodies_->world.SetContactListener(bodies_.get());
   b2Body& border = bodies_->add(b2_staticBody);
-  for (const auto& walls : {settings.field.walled ? field_.walls() : fence(field_),
-                            field_.goal_walls(End::own), field_.goal_walls(End::their)}) {
-    for (const FieldSegment& wall : walls) {
-      b2EdgeShape edge;
-      edge.SetTwoSided(to_box(wall.from), to_box(wall.to));
-      attach(border, edge, 0, 0.02, settings.field.ball_restitution);
-    }
+  for (const End end : {End::own, End::their})
+    std::ranges::copy(field_.goal_walls(end), std::back_inserter(barrier_));
+  for (const FieldSegment& wall : barrier_) {
+    b2EdgeShape edge;
+    edge.SetTwoSided(to_box(wall.from), to_box(wall.to));
+    attach(border, edge, 0, 0.02, settings.field.ball_restitution);
   }
 
   const double ball_radius = settings.field.ball_radius;
@@ -169,11 +188,10 @@ Physics::~Physics() = default;
 
 void Physics::step(const std::vector<Twist>& wheels, double duration) {
   for (std::size_t i = 0; i < wheels.size(); ++i) {
-    const auto& [body, errors, grip, handlers_off, contacts_caused] = bodies_->robots.at(i);
+    auto& [body, errors, grip, handlers_off, contacts_caused, target] = bodies_->robots.at(i);
     const Twist wanted = errors.apply(wheels[i]);
     const FieldPoint velocity = from_box(body->GetLinearVelocity());
-    const FieldPoint target =
-        wanted.linear().rotated<FieldFrame>(body->GetAngle() + wanted.turn * duration / 2);
+    target = wanted.linear().rotated<FieldFrame>(body->GetAngle() + wanted.turn * duration / 2);
     body->SetLinearVelocity(to_box(velocity + at_most(target - velocity, grip * duration)));
     const double turn = body->GetAngularVelocity();
     body->SetAngularVelocity(static_cast<float>(
@@ -291,6 +309,8 @@ void Physics::turn_round() {
     place_robot(i, seen_from(Side::away, scene_.robots[i].pose));
   place_ball(-scene_.ball);
 }
+
+FieldPoint Physics::drive_of(std::size_t robot) const { return bodies_->robots.at(robot).drive; }
 
 std::optional<std::size_t> Physics::toucher() const { return bodies_->toucher; }
 

@@ -26,6 +26,9 @@ struct WheelErrors {
   }
 };
 
+/// The signs of x and y of a team's technical area in the first half: its own end, by its parking poses.
+FieldPoint first_technical_corner(const Field& field);
+
 /// Robots, ball and walls as rigid bodies in the plane. Only the ball leaves it.
 class Physics {
  public:
@@ -46,6 +49,11 @@ class Physics {
   void turn_round();
 
   const GroundTruth& scene() const { return scene_; }
+  const Field& field() const { return field_; }
+  /// The walls or the barrier, and the goals.
+  const std::vector<FieldSegment>& barrier() const { return barrier_; }
+  /// How a robot's wheels tried to move it in the last step.
+  FieldPoint drive_of(std::size_t robot) const;
   /// A robot that touched the ball in the last step.
   std::optional<std::size_t> toucher() const;
 
@@ -65,6 +73,7 @@ class Physics {
   void read_scene();
 
   Field field_;
+  std::vector<FieldSegment> barrier_;
   double robot_radius_;
   double kick_speed_;
   bool moves_sideways_;

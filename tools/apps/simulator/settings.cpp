@@ -7,7 +7,7 @@ void SimulatorSettings::declare(Declarations& declared) {
   declared.whole("team_size", team_size, 4, {1, 11}, "robots",
                  "Robots a side; each needs a row in the kick-off poses");
   declared.whole("spares", spares, 0, {0, 4}, "robots",
-                 "With set pieces: further robots a side, which wait on their parking poses as substitutes");
+                 "With set pieces: further robots a side, which wait in the technical area");
   declared.number("shift_time", shift_time, 600, {5, 86400}, "s",
                   "A field player that has played this long makes way for a spare at the next stoppage");
   declared.whole("image_width", image_width, 320, {64, 1280}, "pixels", "Width of the rendered frames; even");
@@ -31,7 +31,15 @@ void SimulatorSettings::declare(Declarations& declared) {
   declared.number("stuck_ball_time", stuck_ball_time, 10, {1, 600}, "s",
                   "The referee moves a ball that has stayed put this long");
   declared.number("positioning_time", positioning_time, 15, {2, 120}, "s",
-                  "Longest wait for the robots to take up their places for a set piece");
+                  "Longest wait for the robots to take up their places at the start of a half");
+  declared.number("pushing_time", pushing_time, 1, {0.1, 600}, "s",
+                  "A robot that drives on against an opponent for this long is pushing");
+  declared.number("crash_speed", crash_speed, 1, {0.1, 100}, "m/s",
+                  "So is one that runs into it this fast; twice this earns a card");
+  declared.number("idle_time", idle_time, 6, {1, 600}, "s",
+                  "A robot that stands with the ball this long, unchallenged, delays the game");
+  declared.whole("fouls_per_card", fouls_per_card, 5, {1, 1000}, "",
+                 "So many fouls of a team are persistent");
   declared.number("break_time", break_time, 0, {0, 900}, "s",
                   "With set pieces: how long the robots park at half time");
   declared.number("lifeless_time", lifeless_time, 40, {5, 86400}, "s",

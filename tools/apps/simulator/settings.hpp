@@ -16,6 +16,8 @@ struct SimulatorSettings {
   double frame_delay{}, pixel_noise{}, light_variation{}, exposure{}, shake_deg{};
   double motor_command_rate{}, odometry_error{}, kick_speed{};
   double placement_error{}, stuck_ball_time{}, own_area_time{}, their_area_time{};
+  double pushing_time{}, crash_speed{}, idle_time{};
+  int fouls_per_card{};
   void declare(Declarations& declared);
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "simulator/referees/bench.hpp"
+#include "simulator/referees/cards.hpp"
 #include "simulator/referees/open_play.hpp"
 #include "simulator/referees/referee.hpp"
 #include "simulator/referees/repairs.hpp"
@@ -26,6 +27,9 @@ class MslReferee : public Referee {
   void call(msg::SetPiece::Kind kind, Side side, FieldPoint ball, double now, const std::string& reason = {});
   /// The latest.
   const Restart& restart() const { return restart_; }
+  /// The latest that has been judged to its end.
+  const Restart& judged() const { return judged_; }
+  Repairs& repairs() { return repairs_; }
   std::vector<std::string> take_calls() override { return std::exchange(calls_, {}); }
 
  private:
@@ -37,8 +41,13 @@ class MslReferee : public Referee {
   void change_ends(double now);
   void end_stoppage(double now);
   bool are_robots_ready(double now);
+  void follow_keepers();
+  void guard_placed_ball(double now);
+  /// Counts it, and says what it is.
+  std::string punish(const Foul& foul);
   void judge_play(double now);
   void judge_restart(double now);
+  void call_shoot_out(double now, const std::string& reason);
   void judge_shoot_out(double now);
   void check_ball_out(double now);
 
@@ -50,13 +59,20 @@ class MslReferee : public Referee {
   Phase phase_ = Phase::stopped;
   double entered_at_ = 0;
   double robots_moved_at_ = 0;
+  double start_due_ = HUGE_VAL;
+  double placed_ball_touched_at_ = 0;
+  std::array<int, 2> placed_ball_touches_{};
   Restart restart_;
+  Restart judged_;
+  Keepers keepers_;
   Repairs repairs_;
   Bench bench_;
+  Cards cards_;
   std::optional<RestartJudge> judge_;
   std::optional<OpenPlay> play_;
   double kicked_at_ = 0;
-  int shoot_out_kicks_left_ = 0;
+  int shoot_out_kicks_ = 0;  ///< due in all, of both sides
+  int shoot_out_taken_ = 0;
   std::vector<std::string> calls_;
 };
 

@@ -14,6 +14,7 @@ struct Tally {
   int goals_disallowed = 0;
   int shots = 0;
   int fouls = 0;
+  int cards = 0;
   std::string offence;  ///< the latest; at a restart it is known before it is counted
   int passes_attempted = 0;
   int passes_completed = 0;

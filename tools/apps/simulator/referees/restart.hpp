@@ -1,7 +1,7 @@
 #pragma once
 
 #include "oranje/messages/supervision.pb.h"
-#include "simulator/physics.hpp"
+#include "simulator/referees/open_play.hpp"
 
 namespace oranje::sim {
 
@@ -12,34 +12,41 @@ struct Restart {
   FieldPoint spot;
 
   std::array<std::string, 2> offences;  ///< each side's first; empty if it kept the rules
-  bool taken = false;                   ///< kicked in time
+  std::array<std::size_t, 2> offenders{};
+  bool taken = false;  ///< kicked in time
   bool over = false;
+  unsigned turn = 0;  ///< in a shoot-out
 
   /// With the ball where the rules put it after it has come to `ball`.
   static Restart of(msg::SetPiece::Kind kind, Side side, FieldPoint ball, const Config& settings);
   /// Moves the spot along the touch line, away from parked robots that would be in the taker's way.
   void make_room(const GroundTruth& scene);
+  void charge(const GroundTruth& scene, std::size_t robot, const char* offence);
   bool is_from_the_spot() const { return kind == msg::SetPiece::PENALTY || kind == msg::SetPiece::SHOOT_OUT; }
 };
 
 /// Follows a restart from the whistle until the ball is in play.
 class RestartJudge {
  public:
-  RestartJudge(Restart& restart, const std::array<Config, 2>& sides, const GroundTruth& scene, double now);
-  void watch(const GroundTruth& scene, double now);
-  void on_kick(std::size_t robot) { kicked_ = kicked_ || robot == taker_; }
+  RestartJudge(Restart& restart, const Config& settings, const Physics& physics, const Keepers& keepers,
+               double now);
+  void watch(double now);
+  /// True if it is the taker's kick.
+  bool on_kick(std::size_t robot);
 
  private:
-  const char* offence_of(const TrueRobot& robot, bool takes, bool at_whistle) const;
-  void check_places(const GroundTruth& scene, bool at_whistle);
-  void charge(Side side, const char* offence);
+  const char* offence_of(std::size_t robot, bool at_whistle);
+  void check_places(bool at_whistle);
 
   Restart& restart_;
-  const std::array<Config, 2>& sides_;
   const RuleSettings& rules_;
-  Field field_;
+  double radius_;
+  const GroundTruth& scene_;
+  const Field& field_;
+  const Keepers& keepers_;
   double started_;
   std::optional<std::size_t> taker_;
+  std::array<std::optional<std::size_t>, 2> area_guards_;
   bool kicked_ = false;
 };
 

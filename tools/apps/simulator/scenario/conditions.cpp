@@ -73,8 +73,12 @@ Condition::Finding Condition::any_robot(Side side, bool (Condition::*test)(std::
 bool Condition::is_at_carpet_edge(std::size_t robot) const {
   constexpr double touching = 0.02;
   const FieldPoint position = match_.scene().robots[robot].pose.position;
-  return !world_.field.walled && field_.contains(position, world_.field.border) &&
-         !field_.contains(position, world_.field.border - world_.body.radius - touching);
+  const auto is_met = [&](const FieldSegment& wall) {
+    return distance(wall.closest_to(position), position) < world_.body.radius + touching;
+  };
+  return !world_.field.walled && field_.is_near(position, world_.field.border) &&
+         !field_.contains(position, world_.field.border - world_.body.radius - touching) &&
+         std::ranges::any_of(match_.physics().barrier(), is_met);
 }
 
 bool Condition::believes_mirror_image(std::size_t robot) const {
