@@ -89,7 +89,9 @@ class PlayerSkills : public Module {
     if (now - msgbus::time_from_ns(world.time_ns()) > stale) return;
     // A strategy that orders nothing at a stoppage must still have its robots in lawful places.
     const bool is_blind = world.blind_for() > settings_.player_skills.blind_time;
-    const bool lines_up = !act_ && under_orders_ && !is_blind && situation.call.phase == Phase::positioning;
+    const bool lines_up =
+        !act_ && under_orders_ && !is_blind &&
+        (situation.call.phase == Phase::positioning || situation.call.phase == Phase::parking);
     if (lines_up) runner_.begin({skill::go_to_object});
     if (!act_ && !lines_up) return;
     const bool was_freeing = runner_.is_freeing_itself();

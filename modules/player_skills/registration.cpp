@@ -1,5 +1,6 @@
 #include "oranje/base/registry.hpp"
 #include "oranje/soccer/detail/rule_watch.hpp"
+#include "player_skills/contact_reflex.hpp"
 #include "player_skills/locomotion/omni.hpp"
 #include "player_skills/lost_search.hpp"
 #include "player_skills/rule_keeper.hpp"
@@ -23,6 +24,7 @@ namespace oranje::skills {
 void register_skills(Registry& registry) {
   registry.settings<PlayerSkillsSettings>("player_skills");
   registry.settings<OmniSettings>("omni");
+  registry.settings<ContactSettings>("contact");
   registry.settings<LostSettings>("lost");
   registry.settings<KeeperSettings>("keeper");
   registry.settings<TakerSettings>("taker");

@@ -1,29 +1,9 @@
 #include "player_skills/rule_keeper.hpp"
 
-#include "oranje/soccer/area.hpp"
 #include "oranje/soccer/ball_handling.hpp"
 #include "oranje/soccer/game.hpp"
 
 namespace oranje::skills {
-namespace {
-
-constexpr double at_ball = 1.1;
-constexpr double standing = 0.3;
-constexpr double strolling = 1;
-
-// To other skills, a team's own among them, the position may mean anything.
-bool has_place(const Action& action) {
-  return action.position && (action.skill == skill::stand_by || action.skill == skill::go_to);
-}
-
-bool someone_lingers(FieldPoint place, double within, double slower_than, const Situation& situation) {
-  return std::ranges::any_of(situation.robots, [&](const Situation::Robot& robot) {
-    return distance(situation.pose->from_robot(robot.position), place) < within &&
-           robot.velocity.norm() < slower_than;
-  });
-}
-
-}  // namespace
 
 void RuleKeeperSettings::declare(Declarations& declared) {
   declared.flag("stops_shots", stops_shots, true, "A robot passes in place of a shot that cannot count");
@@ -44,6 +24,14 @@ void RuleKeeperSettings::declare(Declarations& declared) {
                   "A team-mate this near to a kick's line makes it a pass");
   declared.number("tap_distance", tap_distance, 5, {0, 40}, "m",
                   "Further from their goal than this, a soft kick is no shot");
+  declared.number("duel_reach", duel_reach, 0.45, {0, 3}, "m",
+                  "A team-mate and an opponent whose gaps to the ball are under this contest it");
+  declared.number("duel_distance", duel_distance, 1.1, {0.3, 5}, "m",
+                  "How far a third robot stays from that ball");
+  declared.number("crossing_time", crossing_time, 3, {0, 600}, "s",
+                  "From a call until a robot leaves unlawful ground by the shortest way, and stays off it");
+  declared.number("standing_time", standing_time, 4, {0.5, 600}, "s",
+                  "A robot that has stood with the ball this long passes it");
   declared.section("tactics");
   declared.number("own_area_time", own_area_time, 1.5, {0, 600}, "s",
                   "By the rules of 2001, a field player leaves its own goal area after this long");
@@ -52,7 +40,7 @@ void RuleKeeperSettings::declare(Declarations& declared) {
 }
 
 void RuleKeeper::restart(double now) {
-  outside_area_at_ = not_waiting_at_ = now;
+  outside_area_at_ = not_waiting_at_ = standing_since_ = now;
   lawful_place_.reset();
   must_pass_ = false;
   receiver_ = 0;
@@ -75,9 +63,21 @@ Action RuleKeeper::amend(Action wanted, BallUse use, const Situation& situation)
                                           : Action{skill::stand_by});
   }
   if (phase != Phase::positioning && phase != Phase::playing) return wanted;
+  wanted = mind_keeper(std::move(wanted), use, situation);
   if (!situation.ruling.ball_in_play) return at_set_piece(std::move(wanted), use, situation);
   if (!situation.pose) return wanted;
 
+  if (const char* reason = reason_to_leave_ball(situation)) {
+    must_pass_ = false;
+    if (use != BallUse::none) reason_ = reason;
+    wanted = leave_ball(std::move(wanted), use, situation);
+    return mind_penalty_areas(std::move(wanted), use == BallUse::guards ? use : BallUse::none, situation);
+  }
+  if (has_stood_with_ball(situation)) {
+    return because(
+        "standing with the ball is delay",
+        {.skill = skill::aim_and_pass, .position = receiver_place(*situation.ball_on_field(), situation)});
+  }
   const bool is_shot = wanted.skill == skill::turn_shoot && !wanted.heading && !wanted.angle;
   const bool has_ball = situation.ball && situation.ball->position.norm() < 1.5 * contact_distance(settings_);
   must_pass_ = has_ball && use != BallUse::none &&
@@ -92,160 +92,42 @@ Action RuleKeeper::amend(Action wanted, BallUse use, const Situation& situation)
   return mind_penalty_areas(std::move(wanted), use, situation);
 }
 
-// A team-mate on its parking place is a spare, and one that does not set out has lost its turn.
-bool RuleKeeper::is_nearest(FieldPoint spot, const Situation& situation) const {
-  const auto distance_of = [&](unsigned robot, FieldPoint place) {
-    const std::optional<FieldPose> parked = parking_place(robot, situation.call, field_);
-    const bool stays_out = parked && distance(parked->position, place) < settings_.passing.margin;
-    const bool keeps_goal = settings_.team_skills.is_keeper(robot) && field_.in_penalty_area(End::own, place);
-    return distance(place, spot) + (stays_out || keeps_goal ? settings_.field.length : 0);
-  };
-  const auto stays_away = [&](FieldPoint mate) {
-    return situation.call.phase == Phase::positioning &&
-           situation.time - situation.call.since > values_.turn_time &&
-           distance(mate, spot) > 1.5 * at_ball &&
-           someone_lingers(mate, settings_.body.radius, standing, situation);
-  };
-  return std::ranges::none_of(situation.teammates, [&](const auto& mate) {
-    return distance_of(mate.first, mate.second.position) < distance_of(me_, situation.pose->position) &&
-           !stays_away(mate.second.position);
+// Of two team-mates at a contested ball, the one that has it or is nearer stays.
+const char* RuleKeeper::reason_to_leave_ball(const Situation& situation) const {
+  if (!situation.ball) return nullptr;
+  if (situation.ruling.ball_is_out) return "the ball is out";
+  if (!situation.ruling.may_touch) return "another robot must touch the ball first";
+  const RobotPoint ball = situation.ball->position;
+  const double reach = contact_distance(settings_) + values_.duel_reach;
+  const bool opponent_is_at_it = std::ranges::any_of(situation.robots, [&](const Situation::Robot& robot) {
+    return !robot.is_teammate && distance(robot.position, ball) < reach;
   });
+  const bool mate_is_at_it = std::ranges::any_of(situation.robots, [&](const Situation::Robot& robot) {
+    return robot.is_teammate && distance(robot.position, ball) < std::min(reach, ball.norm());
+  });
+  const bool is_duel = opponent_is_at_it && (mate_is_at_it || situation.holder == Holder::teammate);
+  return is_duel && !situation.holds_ball() ? "two robots contest the ball" : nullptr;
 }
 
-Action RuleKeeper::at_set_piece(Action wanted, BallUse use, const Situation& situation) {
-  const Call& call = situation.call;
-  if (!situation.pose && call.phase == Phase::playing) return because("the robot is lost", {skill::stand_by});
-  if (!situation.pose)
-    return use == BallUse::none ? wanted : because("the robot is lost", {skill::seek, Object::own_pose});
-  const double off_ball = contact_distance(settings_) + values_.ball_margin;
-  if (is_keeper()) {
-    if (call.is_from_the_spot() && !call.ours && use != BallUse::guards)
-      return because("the keeper must be in goal", {.skill = skill::keep_goal, .keep_off = off_ball});
-    if (use == BallUse::guards) {
-      wanted.keep_off = std::max(wanted.keep_off, off_ball);
-      return wanted;
-    }
-  }
-  const std::optional<FieldPoint>& seen = situation.ruling.spot;
-  const FieldPoint spot = seen.value_or(expected_spot(call, situation.ruling.last_ball, field_, settings_));
-  // A second robot at the ball is a foul, even if the first has broken down or cannot be heard.
-  const bool may_take = call.has_own_taker() && seen &&
-                        !someone_lingers(spot, std::min(at_ball, distance(situation.pose->position, spot)),
-                                         strolling, situation);
-  if (may_take && wanted.skill == skill::take_restart) {
-    lawful_place_.reset();
-    wanted.keep_off = off_ball;
-    return wanted;
-  }
-  const bool starts_afar = call.piece == SetPiece::shoot_out && call.phase != Phase::playing;
-  const FieldPoint start = starts_afar ? FieldPoint{field_.size().circle_radius / 2, 0} : spot;
-  if (may_take && is_nearest(start, situation)) {
-    lawful_place_.reset();
-    if (use == BallUse::none) return wanted;
-    const FieldPoint target =
-        wanted.skill == skill::aim_and_pass ? *wanted.position : receiver_place(spot, situation);
-    return because("it takes the set piece",
-                   {.skill = skill::take_restart, .position = target, .keep_off = off_ball});
-  }
-  return keep_distance(std::move(wanted), use, spot, situation);
-}
-
-Action RuleKeeper::keep_distance(Action wanted, BallUse use, FieldPoint spot, const Situation& situation) {
-  const Call& call = situation.call;
-  const double margin = 0.75 * settings_.passing.margin;
-  const auto is_lawful = [&](FieldPoint place) {
-    return (is_keeper() && field_.in_penalty_area(End::own, place, -margin)) ||
-           is_lawful_place(place, call, spot, margin, field_, settings_);
-  };
-  // Before the whistle a robot may cut across, as long as it keeps clear of the ball.
-  const double keep_off = call.phase == Phase::playing
-                              ? restart_distance(call, settings_) + margin
-                              : 2 * (contact_distance(settings_) + values_.ball_margin);
-  const FieldPoint wished = has_place(wanted) ? *wanted.position : situation.pose->position;
-  if (use == BallUse::none && is_lawful(wished) && (has_place(wanted) || !lawful_place_)) {
-    // A robot that stands must not back away from a pass.
-    if (has_place(wanted) || wanted.skill != skill::stand_by)
-      wanted.keep_off = std::max(wanted.keep_off, keep_off);
-    return wanted;
-  }
-  if (!lawful_place_ || !is_lawful(*lawful_place_) ||
-      someone_lingers(*lawful_place_, 2 * settings_.body.radius, standing, situation) ||
-      (has_place(wanted) && distance(*lawful_place_, wished) > 2 * keep_off)) {
-    std::vector<FieldPoint> taken;
-    taken.reserve(situation.teammates.size());
-    for (const auto& [robot, pose] : situation.teammates) taken.push_back(pose.position);
-    lawful_place_ = is_lawful(wished) ? wished : lawful_place(wished, call, spot, taken, field_, settings_);
-  }
-  return because("the ball is not in play",
-                 {.skill = skill::stand_by, .position = lawful_place_, .keep_off = keep_off});
-}
-
-Action RuleKeeper::mind_goal_areas(Action wanted, const Situation& situation) {
-  constexpr double margin = 0.05;
-  const std::optional<FieldPose>& pose = situation.pose;
-  if (!pose || is_keeper() || !field_.in_goal_area(Area::end_near(pose->position), pose->position, margin)) {
-    outside_area_at_ = situation.time;
-    return wanted;
-  }
-  if (situation.time - outside_area_at_ <
-      (pose->position.x < 0 ? values_.own_area_time : values_.their_area_time))
-    return wanted;
-  return because("too long in the goal area",
-                 stand_at(outside_goal_areas(pose->position, field_, settings_)));
-}
-
-// Who is in the area comes first, and then who is nearer. A nearer one that does not go in loses its turn.
-bool RuleKeeper::must_wait_outside(FieldPoint target, const Situation& situation) {
-  const End end = Area::end_near(target);
-  const Area area = Area::penalty(field_, end);
-  const auto is_inside = [&](FieldPoint robot) { return area.gap(robot) < settings_.passing.margin / 2; };
+Action RuleKeeper::leave_ball(Action wanted, BallUse use, const Situation& situation) {
   const FieldPoint own = situation.pose->position;
-  int nearer = 0;
-  for (const auto& [robot, pose] : situation.teammates) {
-    if (end == End::own && settings_.team_skills.is_keeper(robot)) continue;
-    const bool is_nearer = distance(pose.position, target) < distance(own, target);
-    if (is_inside(pose.position) && (is_nearer || !is_inside(own))) {
-      not_waiting_at_ = situation.time;
-      return true;
-    }
-    nearer += is_nearer && !is_inside(own) ? 1 : 0;
+  const FieldPoint ball = *situation.ball_on_field();
+  if (use != BallUse::none && use != BallUse::guards) {
+    const bool waits_by_it = situation.ruling.may_touch && !situation.ruling.ball_is_out;
+    wanted =
+        stand_at(field_.clamp(waits_by_it ? ball + (own - ball).unit() * values_.duel_distance : own, 0));
   }
-  if (nearer == 0) not_waiting_at_ = situation.time;
-  return situation.time - not_waiting_at_ < nearer * values_.turn_time;
-}
-
-// One field player may be in a penalty area, for a while, and none in a goal area.
-Action RuleKeeper::mind_penalty_areas(Action wanted, BallUse use, const Situation& situation) {
-  const double margin = settings_.passing.margin;
-  const FieldPoint own = situation.pose->position;
-  const bool seeks_ball = use == BallUse::handles || use == BallUse::kicks;
-  const FieldPoint ahead = situation.pose->from_robot(situation.velocity.linear() * values_.look_ahead);
-  FieldPoint target = has_place(wanted) ? *wanted.position : wanted.skill == skill::stand_by ? own : ahead;
-  if (seeks_ball) target = situation.ball_on_field().value_or(own);
-  // Behind a fast ball, a robot must brake before the ball is near the area.
-  const double room = !seeks_ball ? margin : values_.braking_room + distance(own, ahead) / 2;
-  const Area here = Area::penalty_near(field_, own);
-  const End end = Area::end_near(target);
-  const Area there = Area::penalty(field_, end);
-  if (here.gap(own) > margin / 2 || (is_keeper() && own.x < 0)) outside_area_at_ = situation.time;
-  if (is_keeper() && (target.x < 0 || use == BallUse::guards)) return wanted;
-
-  if (wanted.skill == skill::stand_by) {
-    if (there.gap(target) >= margin) return wanted;
-    wanted.position = there.outside(target, margin);
-    return because("nobody waits in a penalty area", wanted);
-  }
-  if (situation.time - outside_area_at_ > settings_.rules.penalty_area_time - values_.time_to_leave)
-    return because("too long in the penalty area", stand_at(here.outside(own, 2 * margin)));
-  if (there.gap(target) > room || situation.holds_ball()) {
-    not_waiting_at_ = situation.time;
-  } else if (Area::goal(field_, end).gap(target) < 0 ||
-             must_wait_outside(seeks_ball ? target : field_.goal_centre(end), situation)) {
-    return because(
-        "the area is closed to it",
-        stand_at(there.outside(there.gap(own) < margin ? own : field_.clamp(target, 0), 1.5 * margin)));
-  }
+  wanted.keep_off = std::max(wanted.keep_off, values_.duel_distance - values_.ball_margin);
   return wanted;
+}
+
+bool RuleKeeper::has_stood_with_ball(const Situation& situation) {
+  constexpr double least_progress = 0.6;
+  const bool is_at_ball =
+      situation.ball && situation.ball->position.norm() < 1.5 * contact_distance(settings_);
+  if (!is_at_ball || distance(situation.pose->position, standing_at_) > least_progress)
+    std::tie(standing_at_, standing_since_) = std::pair{situation.pose->position, situation.time};
+  return situation.holds_ball() && situation.time - standing_since_ > values_.standing_time;
 }
 
 // A robot that hears no team-mate cannot tell who has had the ball, and has nobody to pass to.

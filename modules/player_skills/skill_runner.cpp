@@ -41,6 +41,7 @@ SkillRunner::SkillRunner(const Settings& all, unsigned me, std::uint64_t seed, R
       steering_{steering_for(all, seed)},
       rule_keeper_{all, me},
       stuck_watch_{settings_},
+      contact_reflex_{all},
       lost_search_{all} {}
 
 std::optional<std::string> SkillRunner::begin(const Action& action) {
@@ -136,6 +137,7 @@ Move SkillRunner::perform(const Situation& situation) {
   const std::optional<Twist> way_out = stuck_watch_.overrule(move.wheels, situation);
   if (way_out) move = {.wheels = *way_out, .kick = move.kick, .lob = move.lob};
   if (std::exchange(freeing_, way_out.has_value()) && !way_out) move.failure = stuck_reason;
+  if (settings_.rules.forbids_pushing()) move.wheels = contact_reflex_.restrain(move.wheels, situation);
   steering_->restrain(move, rule_keeper_.is_keeper());
   if (!situation.pose) move = while_lost(std::move(move), situation);
   for (const auto& [camera, frame] : frames_) {

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "oranje/soccer/skill.hpp"
+#include "player_skills/contact_reflex.hpp"
 #include "player_skills/locomotion/steering.hpp"
 #include "player_skills/lost_search.hpp"
 #include "player_skills/rule_keeper.hpp"
@@ -48,6 +49,7 @@ class SkillRunner {
   std::unique_ptr<Steering> steering_;
   RuleKeeper rule_keeper_;
   StuckWatch stuck_watch_;
+  ContactReflex contact_reflex_;
   LostSearch lost_search_;
   Action action_;
   BallUse use_ = BallUse::none;

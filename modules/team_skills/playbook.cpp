@@ -94,7 +94,7 @@ std::map<unsigned, unsigned> Playbook::best_slots(const Game& game) const {
   std::map<unsigned, const Plan*> free;
   if (game.health.drives) free[game.me] = &plan_;
   for (const auto& [robot, plan] : game.plans) free[robot] = &plan;
-  free.erase(game.settings.team_skills.keeper);
+  free.erase(game.keeper());
   const std::map<unsigned, FieldPoint> places = game.field_players();
 
   std::map<unsigned, unsigned> slots;
@@ -130,7 +130,7 @@ void Playbook::assign(const Game& game) {
   const std::map<unsigned, unsigned> slots = best_slots(game);
   std::map<unsigned, RoleKind> kinds;
   for (const auto& [robot, slot] : slots) kinds[robot] = kind_of(roles_[slot]);
-  const auto keeper = static_cast<unsigned>(game.settings.team_skills.keeper);
+  const unsigned keeper = game.keeper();
   if (game.me == keeper ? game.health.drives : game.plans.contains(keeper)) kinds[keeper] = RoleKind::keeper;
 
   const bool drops =
@@ -169,7 +169,7 @@ Action Playbook::choose(const Game& game) {
 double Playbook::time_to_ball(const Game& game) const {
   const Situation& situation = game.situation;
   const SoccerSettings& settings = game.settings;
-  if (!situation.ball) return never_there;
+  if (!situation.ball || !situation.ruling.may_touch) return never_there;
   const Meeting meeting = earliest_meeting(situation, settings);
   const double time =
       meeting.time + (situation.pose ? 0 : values_.lost_penalty) +

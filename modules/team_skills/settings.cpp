@@ -33,6 +33,8 @@ void PlaybookSettings::declare(Declarations& declared) {
   declared.number("slip_time", slip_time, 0.3, {0, 5}, "s",
                   "A pass whose ball lies still this long after the kick has failed");
   declared.number("longest_flight", longest_flight, 2, {0, 20}, "s", "So has one that rolls this long");
+  declared.number("stand_in_lead", stand_in_lead, 1.5, {0, 40}, "m",
+                  "Head start of the field player that keeps goal while the keeper is off");
   declared.number("just_played", just_played, 0.8, {0, 5}, "s",
                   "A robot that had the ball this recently awaits no pass");
 }

@@ -15,7 +15,7 @@ struct TeamSkillsSettings : TeamSettings {
 struct PlaybookSettings {
   Words plays;
   double switch_worth{}, least_dwell{}, stuck_memory{}, detour{}, lost_penalty{}, passer_penalty{};
-  double slip_time{}, longest_flight{}, just_played{};
+  double slip_time{}, longest_flight{}, just_played{}, stand_in_lead{};
   void declare(Declarations& declared);
 };
 

@@ -7,6 +7,7 @@
 #include "oranje/messages/table.hpp"
 #include "oranje/soccer/detail/rule_watch.hpp"
 #include "team_skills/health_monitor.hpp"
+#include "team_skills/keeper_watch.hpp"
 #include "team_skills/mailbox.hpp"
 #include "team_skills/pass_watch.hpp"
 #include "team_skills/playbook.hpp"
@@ -77,11 +78,13 @@ class TeamSkills : public Module {
 
   void on_world(const msg::WorldState& world, Time now) {
     const auto essentials = [](const Situation& each) {
-      return std::tuple{each.holder, each.ball.has_value(), each.pose.has_value(), each.ruling.ball_in_play};
+      return std::tuple{each.holder, each.ball.has_value(), each.pose.has_value(), each.ruling.ball_in_play,
+                        each.ruling.may_touch};
     };
     const auto before = essentials(game_.situation);
     game_.situation = situation_in(world, msgbus::to_seconds(now - started_));
     rules_.follow(game_.situation);
+    game_.situation.ruling.stand_in = stand_in_;
     seen_ = now - msgbus::seconds(std::fmin(world.blind_for(), 1e6));
     if (essentials(game_.situation) != before || std::exchange(action_ended_, false)) think(now);
   }
@@ -113,6 +116,7 @@ class TeamSkills : public Module {
         health.drives && !held_ && now - seen_ < msgbus::seconds(0.75 * soccer_.player_skills.blind_time);
     has_news_ = has_news_ || health.drives != game.health.drives;
     game.health = health;
+    game.situation.ruling.stand_in = stand_in_ = keepers_.stand_in(game);
     playbook_->choose_play(game, !strategy_);
     Strategy& strategy = in_charge();
     strategy.assign(game);
@@ -154,6 +158,7 @@ class TeamSkills : public Module {
     told_ = now;
     const Game& game = game_at(now);
     Plan plan = in_charge().tell(game);
+    if (stand_in_ == game.me) plan.role = RoleKind::keeper;
     plan.can_kick = game.health.kicks;
     plan.pass_to = game.pass_to;
     const Action& action = game.progress.action;
@@ -163,7 +168,10 @@ class TeamSkills : public Module {
     if (message.skill() == msg::Act::NONE) message.set_skill_name(action.skill.substr(0, 32));
     message.set_unfit(!game.health.drives);
     if (soccer_.rules.robots_place_themselves()) {
-      message.set_sits_out(game.situation.call.phase == Phase::parking);
+      const Phase phase = game.situation.call.phase;
+      const bool is_off =
+          !game.situation.pose || !field_.contains(game.situation.pose->position, field_.size().border);
+      message.set_sits_out(phase == Phase::parking || (phase == Phase::stopped && is_off));
       if (action.position) fill(message.mutable_target(), *action.position);
     }
     node_.publish(message);
@@ -212,6 +220,8 @@ class TeamSkills : public Module {
   HealthMonitor health_{node_, settings_.health_timeout};
   Mailbox mailbox_{node_, settings_.plan_lifetime};
   PassWatch passes_{all_};
+  KeeperWatch keepers_{all_};
+  unsigned stand_in_ = 0;
   std::string strategy_name_;
   std::unique_ptr<Strategy> strategy_;  ///< null if the playbook runs open play
   Words plays_;

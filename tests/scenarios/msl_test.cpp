@@ -170,8 +170,10 @@ TEST(Msl, RobotShowsThatItIsAliveAndParks) {
   match.place(0, {{3, 3}, 0});
   match.run_for(1);
   match.whistle(Side::home, msg::RefereeCommand::PROVE_ALIVE);
-  for (const double heading : {0.5, -0.5, 0.0})
-    EXPECT_TRUE(match.await([&] { return std::abs(match.pose(0).heading - heading) < 0.1; }, 1.5)) << heading;
+  for (const double heading : {radians(15), radians(-15), 0.0})
+    EXPECT_TRUE(match.await([&] { return std::abs(match.pose(0).heading - heading) < 0.06; }, 1.5,
+                            [&] { return std::abs(match.pose(0).heading) < radians(20); }))
+        << heading;
   match.whistle(Side::home, msg::RefereeCommand::PARK);
   EXPECT_TRUE(match.await(
       [&] { return distance(match.pose(0).position, match.field.parking_pose(1)->position) < 0.2; }, 10));
@@ -231,15 +233,37 @@ TEST(Msl, RobotParksOnTheSameTouchLineAfterEachChangeOfEnds) {
   }
 }
 
-TEST(Msl, DrawEndsInAShootOutOfSoManyKicksEach) {
-  Cast cast = Cast::of_msl(1, "herd");
-  std::tie(cast.home_robots, cast.away_robots) = std::pair{2, 2};
-  cast.settings = {"simulator.shoot_out=true", "rules.shoot_out_kicks=2"};
+TEST(Msl, DrawEndsInAShootOutOfSoManyKicksEachByFieldPlayersInTurn) {
+  Cast cast = Cast::of_msl(1, "idle");
+  std::tie(cast.home_robots, cast.away_robots) = std::pair{4, 1};
+  cast.settings = {"simulator.shoot_out=true", "rules.shoot_out_kicks=3", "rules.shoot_out_time=10"};
   Scenario match{cast};
-  EXPECT_TRUE(match.await([&] { return !match.referee().plays_on(match.time()); }, 150));
-  EXPECT_EQ(match.tally(Side::home).shoot_out_goals, 2) << "a herd has no keeper";
-  EXPECT_LE(match.tally(Side::away).shoot_out_goals, 2);
+  EXPECT_TRUE(match.await([&] { return !match.referee().plays_on(match.time()); }, 300));
+  EXPECT_EQ(match.tally(Side::home).shoot_out_goals, 3);
+  for (std::size_t robot = 1; robot < 4; ++robot) EXPECT_EQ(match.rig(robot).kicks, 1);
   EXPECT_EQ(match.tally(Side::home).goals, 0);
+  EXPECT_EQ(match.tally(Side::home).fouls, 0) << match.tally(Side::home).offence;
+}
+
+TEST(Msl, SmallerFieldsArePlayedByTheSameRules) {
+  const Words lab{"field.length=12",
+                  "field.width=8",
+                  "field.penalty_area_width=5",
+                  "field.penalty_area_depth=1.5",
+                  "field.penalty_distance=2",
+                  "rules.restart_spot=2",
+                  "rules.opponent_distance=2",
+                  "rules.teammate_distance=1.5"};
+  for (const Words& settings : {Words{}, lab}) {
+    Cast cast = Cast::of_msl(1, "formation");
+    std::tie(cast.league, cast.settings, cast.home_robots, cast.away_robots) =
+        std::tuple{"msl-small", settings, 4, 2};
+    Scenario match{cast};
+    EXPECT_TRUE(match.await([&] { return match.tally(Side::home).goals > 0; }, 200))
+        << match.field.size().length;
+    EXPECT_GE(match.scorer(Side::home).localised_fraction(), 0.98);
+    EXPECT_LE(match.tally(Side::home).fouls, 1);
+  }
 }
 
 }  // namespace

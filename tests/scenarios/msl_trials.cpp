@@ -1,5 +1,6 @@
 #include "scenarios/msl_trials.hpp"
 
+#include "oranje/messages/table.hpp"
 #include "oranje/soccer/rules.hpp"
 
 namespace oranje::scenarios {
@@ -25,16 +26,82 @@ sim::Restart play_set_piece(const Cast& cast, msg::SetPiece::Kind kind) {
   scenario.run_for(0.5);
   sim::MslReferee& referee = referee_of(scenario);
   referee.call(kind, cast.seed % 2 == 0 ? sim::Side::away : sim::Side::home, ball, scenario.time());
-  sim::Restart result;
-  scenario.await(
-      [&] {
-        // The referee may have gone on to the next call.
-        if (referee.restart().kind != kind) return true;
-        result = referee.restart();
-        return result.over;
-      },
-      60);
-  return result;
+  scenario.await([&] { return referee.judged().over; }, 60);
+  return referee.judged();
+}
+
+SubstitutionRecord substitute_from_anywhere(Cast cast) {
+  cast.refereed = false;
+  cast.settings.emplace_back("simulator.spares=1");
+  Scenario scenario{cast};
+  const Field& field = scenario.field;
+  const double radius = scenario.settings.body.radius;
+  Random random{cast.seed};
+  const auto spare = static_cast<std::size_t>(cast.home_robots);
+  const std::size_t leaver = random.bits() % spare;
+  msg::RefereeCommand command;
+  if (cast.seed % 2 == 0) command.mutable_of_ends();
+  const FieldPoint corner = sim::first_technical_corner(field) * (command.has_of_ends() ? -1 : 1);
+  for (std::size_t robot = 0; robot <= spare; ++robot) scenario.stage().command(robot, command);
+  scenario.run_for(0.1);
+  scatter(scenario, random);
+  scenario.place(leaver, scenario.free_pose(random));
+  scenario.place(spare, field.technical_pose(scenario.rig(spare).number, corner).value());
+  scenario.physics().place_ball(scenario.free_pose(random).position);
+  scenario.run_for(0.5);
+
+  SubstitutionRecord record;
+  const auto send = [&](std::size_t robot, msg::Sideline::Place place, const Scenario::Condition& is_there) {
+    msg::RefereeCommand park;
+    park.set_command(msg::RefereeCommand::PARK);
+    park.mutable_sideline()->set_place(place);
+    scenario.stage().command(robot, park);
+    return scenario.await(is_there, 30, [&] {
+      const FieldPoint own = scenario.pose(robot).position;
+      const auto is_hit = [&](const FieldSegment& wall) {
+        return distance(wall.closest_to(own), own) < radius + 0.015;
+      };
+      record.collided = record.collided || scenario.physics().contacts_caused(sim::Side::home) > 0 ||
+                        std::ranges::any_of(scenario.physics().barrier(), is_hit);
+      return true;
+    });
+  };
+  record.left_after = send(leaver, msg::Sideline::TECHNICAL_AREA, [&] {
+    return field.in_technical_area(corner, scenario.pose(leaver).position, -radius);
+  });
+  const std::optional<double> walk = send(spare, msg::Sideline::TOUCH_LINE, [&] {
+    return field.contains(scenario.pose(spare).position, field.size().border - radius) &&
+           scenario.scene().robots[leaver].velocity.linear().norm() < 0.1;
+  });
+  if (record.left_after && walk) record.ready_after = *record.left_after + *walk;
+  return record;
+}
+
+KeeperRecord lose_keeper(const Cast& cast) {
+  using Piece = msg::SetPiece;
+  constexpr std::array pieces{Piece::KICKOFF, Piece::FREE_KICK, Piece::GOAL_KICK,   Piece::THROW_IN,
+                              Piece::CORNER,  Piece::PENALTY,   Piece::DROPPED_BALL};
+  Scenario scenario{cast};
+  Random random{cast.seed};
+  sim::MslReferee& referee = referee_of(scenario);
+  scenario.await([&] { return scenario.playing(); }, 30);
+  scenario.run_for(random.uniform(1, 8));
+  if (cast.seed % 2 == 0) scenario.lockstep().kill(0, module_id::motion);
+  scenario.run_for(1);
+  const int fouls = scenario.tally(sim::Side::home).fouls;
+  referee.repairs().carry_off(0, scenario.time());
+  referee.call(pieces.at(random.bits() % pieces.size()),
+               random.chance(0.5) ? sim::Side::home : sim::Side::away, scenario.scene().ball,
+               scenario.time());
+  scenario.run_for(1);  // from the stop to the call
+  const auto is_in_goal = [&](const sim::TrueRobot& robot) {
+    return robot.side == sim::Side::home && scenario.field.in_goal_area(End::own, robot.pose.position);
+  };
+  KeeperRecord record{
+      scenario.await([&] { return std::ranges::any_of(scenario.scene().robots, is_in_goal); }, 15)};
+  scenario.await([&] { return referee.restart().over; }, 30);
+  record.fouls = scenario.tally(sim::Side::home).fouls - fouls;
+  return record;
 }
 
 bool is_in_wrong_half(const Scenario& scenario, std::size_t robot) {

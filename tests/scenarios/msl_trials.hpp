@@ -14,6 +14,22 @@ void scatter(Scenario& scenario, Random& random);
 /// one.
 sim::Restart play_set_piece(const Cast& cast, msg::SetPiece::Kind kind);
 
+struct SubstitutionRecord {
+  std::optional<double> left_after;
+  std::optional<double> ready_after;  ///< the substitute stands by the touch line
+  bool collided = false;
+};
+/// A home robot leaves from anywhere, between robots that stand anywhere; with an even seed, in the second
+/// half.
+SubstitutionRecord substitute_from_anywhere(Cast cast);
+
+struct KeeperRecord {
+  std::optional<double> manned_after;  ///< from the call
+  int fouls = 0;                       ///< of the home team, until that set piece is over
+};
+/// Play is stopped at some moment, and the home keeper is carried off; with an even seed it broke down first.
+KeeperRecord lose_keeper(const Cast& cast);
+
 struct PoseRecord {
   double localised_fraction = 0;
   double pose_error = 0;

@@ -60,21 +60,21 @@ TEST_F(WithASpare, ItWaitsWithoutARoleUntilAShiftIsOverAndThenPlays) {
   play_for(1);
   EXPECT_TRUE(is_on_field(spare));
   EXPECT_TRUE(match->is_localised(spare));
-  EXPECT_LT(distance(match->pose(1).position, match->field.parking_pose(2)->position), 0.3);
+  EXPECT_TRUE(match->field.in_technical_area({-1, -1}, match->pose(1).position, -0.25));
   EXPECT_THAT(cast_by_keeper(), testing::ElementsAre(1, 3, 4));
   EXPECT_THAT(stop_play(), testing::IsEmpty()) << "the team has had its substitutions";
   EXPECT_GT(match->scorer(sim::Side::home).role_agreement(), 0.9);
 }
 
-TEST_F(WithASpare, ItKeepsItsTouchLineAndItsHalfThroughAChangeOfEnds) {
+TEST_F(WithASpare, ItKeepsItsTechnicalAreaAndItsHalfThroughAChangeOfEnds) {
   begin({"simulator.shift_time=30"}, 12);
-  const FieldPoint first = match->pose(spare).position;
   play_for(31 - match->time());
-  EXPECT_LT(distance(match->pose(spare).position, {first.x, -first.y}), 0.3);
+  // The scene turns with the team, so the same corner of the hall changes both signs in it.
+  EXPECT_TRUE(match->field.in_technical_area({1, 1}, match->pose(spare).position, -0.25));
   EXPECT_THAT(stop_play(), testing::ElementsAre("home 4 comes on for 2"));
   EXPECT_TRUE(is_on_field(spare));
   EXPECT_TRUE(match->is_localised(spare));
-  EXPECT_GT(match->pose(1).position.y, match->field.half_width());
+  EXPECT_TRUE(match->field.in_technical_area({1, 1}, match->pose(1).position, -0.25));
   EXPECT_EQ(match->tally(sim::Side::home).fouls + match->tally(sim::Side::away).fouls, 0);
 }
 
@@ -91,11 +91,14 @@ TEST_F(WithASpare, ItFindsItsHalfWhenSwitchedOnAfterAChangeOfEnds) {
   EXPECT_TRUE(match->is_localised(spare));
 }
 
-TEST_F(WithASpare, ItReplacesALifelessRobotWhichIsASpareOnceItWorks) {
-  begin({"simulator.lifeless_time=5", "rules.repair_time=1"});
+TEST_F(WithASpare, ItReplacesALifelessRobotAfterTheTimeForARepair) {
+  begin({"simulator.lifeless_time=5", "rules.repair_time=2", "rules.substitutions=0"});
   match->lockstep().kill(2, module_id::player_skills);
   play_for(6);
-  EXPECT_THAT(stop_play(), testing::IsSupersetOf({"home 3 is out for repair", "home 4 comes on for 3"}));
+  const Words calls = stop_play();
+  EXPECT_THAT(calls, testing::Contains("home 3 is out for repair"));
+  EXPECT_THAT(calls, testing::Not(testing::Contains("home 4 comes on for 3")));
+  EXPECT_THAT(stop_play(), testing::Contains("home 4 comes on for 3"));
   match->lockstep().start(2, module_id::player_skills);
   play_for(1);
   EXPECT_THAT(stop_play(), testing::Contains("home 3 is back"));
@@ -104,22 +107,23 @@ TEST_F(WithASpare, ItReplacesALifelessRobotWhichIsASpareOnceItWorks) {
   EXPECT_THAT(cast_by_keeper(), testing::ElementsAre(1, 2, 4));
 }
 
-TEST_F(WithASpare, RobotThatDoesNotDriveOffInTimeIsCarried) {
-  begin({"simulator.shift_time=5", "rules.substitution_time=3"});
+TEST_F(WithASpare, RobotThatDoesNotDriveOffInTimeIsOutForRepair) {
+  begin({"simulator.shift_time=5", "rules.leaving_time=3"});
   match->lockstep().kill(1, module_id::player_skills);
   play_for(2);
   ASSERT_TRUE(is_on_field(1));
-  EXPECT_THAT(stop_play(), testing::Contains("home 4 comes on for 2"));
+  EXPECT_THAT(stop_play(), testing::Contains("the substitution has failed; home 2 is out for repair"));
   EXPECT_FALSE(is_on_field(1));
+  EXPECT_FALSE(is_on_field(spare));
 }
 
-TEST_F(WithASpare, ThrowInBesideItIsTakenWithoutAFoul) {
-  begin({});
-  stop_play(msg::SetPiece::THROW_IN, match->pose(spare).position);
-  const sim::Restart& restart = referee_of(*match).restart();
-  ASSERT_TRUE(await([&] { return restart.over; }, 8));
-  EXPECT_TRUE(restart.taken);
-  EXPECT_THAT(restart.offences, testing::ElementsAre("", ""));
+TEST(Substitution, RobotLeavesFromAnywhereInTimeAndHitsNothing) {
+  for (std::uint64_t seed = 1; seed <= 6; ++seed) {
+    const SubstitutionRecord record = substitute_from_anywhere(Cast::of_msl(seed));
+    EXPECT_LE(record.left_after.value_or(HUGE_VAL), 15) << "seed " << seed;
+    EXPECT_LE(record.ready_after.value_or(HUGE_VAL), 20) << "seed " << seed;
+    EXPECT_FALSE(record.collided) << "seed " << seed;
+  }
 }
 
 }  // namespace

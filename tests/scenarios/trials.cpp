@@ -66,6 +66,41 @@ void print_set_pieces(const Cast& common, int count) {
   }
 }
 
+void print_substitutions(const Cast& common, int count) {
+  int in_time = 0;
+  int collisions = 0;
+  double longest = 0;
+  for (Cast cast = in_msl(common); cast.seed < common.seed + count; ++cast.seed) {
+    const SubstitutionRecord record = substitute_from_anywhere(cast);
+    const bool is_in_time =
+        record.left_after.value_or(HUGE_VAL) <= 15 && record.ready_after.value_or(HUGE_VAL) <= 20;
+    in_time += is_in_time ? 1 : 0;
+    collisions += record.collided ? 1 : 0;
+    longest = std::max(longest, record.left_after.value_or(HUGE_VAL));
+    if (!is_in_time || record.collided)
+      fmt::print(stderr, "seed {}: {}\n", cast.seed, is_in_time ? "collided" : "late");
+  }
+  fmt::print("in time: {} of {}; off after at most {:.1f} s; {} collided\n", in_time, count, longest,
+             collisions);
+}
+
+void print_keepers(const Cast& common, int count) {
+  int in_time = 0;
+  int fouls = 0;
+  double longest = 0;
+  for (Cast cast = in_msl(common); cast.seed < common.seed + count; ++cast.seed) {
+    const KeeperRecord record = lose_keeper(cast);
+    const double time = record.manned_after.value_or(HUGE_VAL);
+    in_time += time <= 5 ? 1 : 0;
+    fouls += record.fouls;
+    longest = std::max(longest, time);
+    if (time > 5 || record.fouls > 0)
+      fmt::print(stderr, "seed {}: {:.1f} s, {} fouls\n", cast.seed, time, record.fouls);
+  }
+  fmt::print("manned within 5 s: {} of {}; after at most {:.1f} s; {} fouls\n", in_time, count, longest,
+             fouls);
+}
+
 void print_msl_poses(const Cast& common, int count) {
   for (Cast cast = in_msl(common); cast.seed < common.seed + count; ++cast.seed) {
     const PoseRecord record = record_poses(cast, 60);
@@ -122,6 +157,8 @@ int main(int argc, char** argv) {
       {"carried", print_carried},
       {"rolling", print_rolling},
       {"set_pieces", print_set_pieces},
+      {"substitutions", print_substitutions},
+      {"keepers", print_keepers},
       {"msl_poses", print_msl_poses},
       {"reboots", print_reboots},
       {"solo", print_successes<score_alone>},

@@ -1,6 +1,9 @@
 #include "player_skills/locomotion/omni.hpp"
 
+#include <utility>
+
 #include "oranje/soccer/ball_handling.hpp"
+#include "oranje/soccer/rules.hpp"
 
 namespace oranje::skills {
 
@@ -15,6 +18,8 @@ void OmniSettings::declare(Declarations& declared) {
   declared.number("turn_with_ball", turn_with_ball, 3.5, {0.1, 20}, "rad/s", "Fastest turn with the ball");
   declared.number("foresight", foresight, 0.25, {0, 2}, "s",
                   "Other robots are avoided where they will be by then");
+  declared.number("crossing_time", crossing_time, 0.5, {0, 2}, "s",
+                  "A robot slows down for wherever another gets to in this time");
   declared.number("look_ahead", look_ahead, 2, {0.2, 20}, "m", "How far a direction must be free");
   declared.number("persistence", persistence, 0.9, {0, 5}, "rad",
                   "Detour that a robot accepts to keep its direction");
@@ -67,6 +72,10 @@ void Omni::follow(const Situation& now, std::optional<double> elapsed) {
   constexpr double plainly_free = 0.2;
   Steering::follow(now, elapsed);
   if (!elapsed) caught_ = {};
+  if (now.pose && std::exchange(called_at_, now.call.since) != now.call.since) {
+    stays_off_ = now.call.parking != Parking::pose &&
+                 now.pose->position.y * technical_corner(now.call, field_).y > field_.half_width();
+  }
   if (now.holds_ball()) {
     if (!caught_.place && now.pose) caught_ = {now.pose->position, now.time};
     caught_.backwards += std::max(-now.velocity.forward, 0.0) * elapsed.value_or(0);
@@ -94,6 +103,35 @@ std::optional<Area> Omni::closed_area(const Berth& berth) const {
   return berth.areas == Berth::Areas::goal ? Area::goal(field_, end) : Area::penalty(field_, end);
 }
 
+// The barrier is open to the technical area, for a robot that is sent there or has yet to come out.
+std::vector<std::pair<FieldPoint, double>> Omni::borders_from(FieldPoint own) const {
+  const FieldSettings& size = settings_.field;
+  const double reach = settings_.body.radius + 0.05;
+  const double border = size.walled ? 0 : size.border;
+  const FieldPoint along{std::copysign(1.0, own.x), 0};
+  const double to_end = field_.half_length() + border - std::abs(own.x);
+  double to_side = field_.half_width() + border - std::abs(own.y);
+  std::vector<std::pair<FieldPoint, double>> borders{{along, to_end - reach}};
+  if (size.technical_area_length > 0) {
+    const Call& call = situation().call;
+    const double to_inner_end = size.technical_area_length - to_end;
+    if (to_side < reach / 2) borders.emplace_back(-along, to_inner_end - reach);
+    if (call.parking == Parking::technical_area && to_inner_end > reach &&
+        along.x == technical_corner(call, field_).x)
+      to_side += size.technical_area_width;
+  }
+  borders.emplace_back(FieldPoint{0, std::copysign(1.0, own.y)}, to_side - reach);
+  if (stays_off_)
+    borders.emplace_back(FieldPoint{0, -std::copysign(1.0, own.y)},
+                         std::abs(own.y) - field_.half_width() - reach);
+  if (size.walled || to_end > border + reach + 0.03) return borders;
+  for (const FieldSegment& wall : field_.goal_walls(Area::end_near(own))) {
+    const FieldPoint way = wall.closest_to(own) - own;
+    borders.emplace_back(way.unit(), way.norm() - reach);
+  }
+  return borders;
+}
+
 // Later limits win, and the robot slides along what it may not enter.
 RobotPoint Omni::within_limits(RobotPoint velocity, std::vector<Limit> limits, const Berth& berth) const {
   if (const std::optional<FieldPose>& pose = situation().pose) {
@@ -101,9 +139,7 @@ RobotPoint Omni::within_limits(RobotPoint velocity, std::vector<Limit> limits, c
     const auto add = [&](FieldPoint towards, double gap) {
       limits.push_back({pose->direction_to_robot(towards), closing_speed(gap)});
     };
-    const double room = (settings_.field.walled ? 0 : settings_.field.border) - settings_.body.radius - 0.05;
-    add({std::copysign(1.0, own.x), 0}, field_.half_length() + room - std::abs(own.x));
-    add({0, std::copysign(1.0, own.y)}, field_.half_width() + room - std::abs(own.y));
+    for (const auto& [towards, gap] : borders_from(own)) add(towards, gap);
     if (caught_.place && settings_.rules.limits_dribbling()) {
       add((own - *caught_.place).unit(), std::max(dribble_left(), 0.0));
       if (caught_.backwards > settings_.rules.backward_dribble / 2) limits.push_back({{-1, 0}, 0});
@@ -148,7 +184,7 @@ RobotPoint Omni::way_to(RobotPoint target, const Berth& berth) {
   const auto is_allowed = [&](RobotPoint point) {
     if (!now.pose) return true;
     const FieldPoint there = now.pose->from_robot(point);
-    return field_.contains(there, field_.size().walled ? 0 : field_.size().border) &&
+    return field_.is_near(there, field_.size().walled ? 0 : field_.size().border) &&
            (!area || area->gap(there) >= std::min(area->gap(now.pose->position), 0.0));
   };
 
@@ -181,6 +217,12 @@ Twist Omni::steer(RobotPoint velocity, double bearing, const Berth& berth) const
     const double gap = robot.position.norm() - 2 * settings_.body.radius - skills.clearance / 2;
     const double most = closing_speed(gap) + robot.velocity.dot(towards) / 2;
     limits.push_back({towards, std::max(most, berth.may_touch ? skills.contact_speed : 0)});
+    // One that crosses in front may be met, but gently.
+    for (const double share : {0.5, 1.0}) {
+      const RobotPoint later = robot.position + robot.velocity * (share * values_.crossing_time);
+      const double way = later.norm() - 2 * settings_.body.radius;
+      limits.push_back({later.unit(), std::max(closing_speed(way), 0.0) + 2 * skills.contact_speed});
+    }
   }
   if (now.ball && berth.off_ball > 0)
     limits.push_back({now.ball->position.unit(), closing_speed(now.ball->position.norm() - berth.off_ball)});
@@ -200,18 +242,31 @@ Twist Omni::steer(RobotPoint velocity, double bearing, const Berth& berth) const
 // A skill may set the wheels itself.
 void Omni::restrain(Move& move, bool is_keeper) const {
   const double lead = situation().velocity.turn * settings_.player_skills.command_period;
-  const Berth berth{is_keeper || keeps_goal_ ? Berth::Areas::none : Berth::Areas::goal};
+  Berth berth{is_keeper || keeps_goal_ ? Berth::Areas::none : Berth::Areas::goal};
+  if (const Situation& now = situation(); now.pose && berth.areas == Berth::Areas::goal) {
+    const Area area = Area::penalty_near(field_, now.pose->position);
+    const auto is_inside = [&](const auto& mate) {
+      const bool keeps = settings_.team_skills.is_keeper(mate.first) || mate.first == now.ruling.stand_in;
+      return area.gap(mate.second.position) < std::min(area.gap(now.pose->position), 0.0) &&
+             !(keeps && mate.second.position.x < 0);
+    };
+    if (std::ranges::any_of(now.teammates, is_inside)) berth.areas = Berth::Areas::penalty;
+  }
   const RobotPoint velocity = within_limits(move.wheels.linear().rotated(lead), {}, berth).rotated(-lead);
   move.wheels = {velocity.x, move.wheels.turn, velocity.y};
 }
 
 // Slower and not aside, since that might be into a place that the rules forbid.
-void Omni::react(Move& move, const Situation& /*now*/, const Percepts& frame, const Step& since) const {
+void Omni::react(Move& move, const Situation& now, const Percepts& frame, const Step& since) const {
   double share = 1;
   for (const SeenObject& obstacle : frame.obstacles) {
     const RobotPoint robot = since.to_robot(obstacle.position);
-    const double most = settings_.player_skills.contact_speed +
-                        std::max(closing_speed(robot.norm() - 2 * settings_.body.radius), 0.0);
+    double gap = robot.norm() - 2 * settings_.body.radius;
+    if (now.ball) {
+      const RobotPoint ball = now.ball->position;
+      gap = std::min(gap, ball.norm() + distance(ball, robot) - 2 * contact_distance(settings_));
+    }
+    const double most = settings_.player_skills.contact_speed + std::max(closing_speed(gap), 0.0);
     share = std::min(share, most / std::max(move.wheels.linear().dot(robot.unit()), 1e-3));
   }
   move.wheels = {move.wheels.forward * share, move.wheels.turn, move.wheels.left * share};

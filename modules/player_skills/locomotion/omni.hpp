@@ -7,7 +7,8 @@ namespace oranje::skills {
 
 struct OmniSettings {
   double gain{}, braking_share{}, turning_share{}, turn_gain{}, turn_braking{}, turn_with_ball{};
-  double foresight{}, look_ahead{}, persistence{}, corner_margin{}, area_margin{}, ball_margin{};
+  double foresight{}, crossing_time{}, look_ahead{}, persistence{}, corner_margin{}, area_margin{},
+      ball_margin{};
   double search_radius{}, search_leg{}, block_eagerness{}, rolling_speed{}, line_reach{}, line_eagerness{};
   double meeting_lead{}, capture_speed{}, capture_angle{}, matched_speed{}, regain_time{}, seating_time{};
   double creep_speed{}, tap_speed{}, tap_within{}, kick_tolerance{}, shot_tolerance{}, pass_tolerance{};
@@ -66,6 +67,8 @@ class Omni final : public Steering {
   /// Metres that the robot may still dribble away from where it caught the ball.
   double dribble_left() const;
   std::optional<Area> closed_area(const Berth& berth) const;
+  /// The direction of each barrier and goal wall that matters, and the room to it.
+  std::vector<std::pair<FieldPoint, double>> borders_from(FieldPoint own) const;
   RobotPoint within_limits(RobotPoint velocity, std::vector<Limit> limits, const Berth& berth) const;
   /// The direction in which to go round whatever is in the way.
   RobotPoint way_to(RobotPoint target, const Berth& berth);
@@ -82,6 +85,8 @@ class Omni final : public Steering {
   const OmniSettings& values_;
   Catch caught_;
   bool aiming_ = false;
+  double called_at_ = -HUGE_VAL;
+  bool stays_off_ = false;  ///< a spare on its way along the touch line
 };
 
 }  // namespace oranje::skills

@@ -14,7 +14,7 @@ struct TakerSettings {
     declared.number("run_up", run_up, 0.25, {0.05, 2}, "m",
                     "From the ball to a robot that waits to take a set piece");
     declared.number("capture_speed", capture_speed, 0.3, {0.05, 2}, "m/s", "At which it meets the ball");
-    declared.number("pass_alignment", pass_alignment, 0.8, {0, 1}, "cosine",
+    declared.number("pass_alignment", pass_alignment, 0.96, {0, 1}, "cosine",
                     "How well it must be in line with a pass before it takes the ball");
     declared.number("shot_alignment", shot_alignment, 0.98, {0, 1}, "cosine", "The same for a penalty");
     declared.number("last_seconds", last_seconds, 2, {0, 60}, "s",
@@ -58,7 +58,15 @@ class TakeRestart : public Skill {
 
     Move move;
     if (situation.holds_ball()) {
-      const RobotPoint aim = situation.pose->to_robot(target);
+      // Turning swings the ball round, and it may move only a little.
+      caught_heading_ = caught_heading_.value_or(situation.pose->heading);
+      const double most =
+          locomotion.settings().rules.restart_ball_travel / 2 / contact_distance(locomotion.settings());
+      const double turn = std::clamp(wrap_angle((target - own).angle() - *caught_heading_), -most, most);
+      const RobotPoint aim =
+          call.is_from_the_spot()
+              ? situation.pose->to_robot(target)
+              : RobotPoint::polar(distance(target, own), *caught_heading_ + turn - situation.pose->heading);
       move = call.is_from_the_spot() ? locomotion.kick(aim.angle()) : locomotion.pass(aim, action().speed);
     } else {
       // The robot first gets into line, or it would have to move the ball to aim.
@@ -101,6 +109,7 @@ class TakeRestart : public Skill {
   const TakerSettings& values_;
   std::optional<double> side_;
   std::optional<double> kicked_at_;
+  std::optional<double> caught_heading_;
   FieldPoint aim_;
   bool in_line_ = false;
   bool has_left_ = false;

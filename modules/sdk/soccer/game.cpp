@@ -10,7 +10,7 @@ std::map<unsigned, FieldPoint> Game::field_players() const {
     if (plans.contains(robot)) players[robot] = pose.position;
   }
   if (situation.pose) players[me] = situation.pose->position;
-  players.erase(settings.team_skills.keeper);
+  players.erase(keeper());
   return players;
 }
 

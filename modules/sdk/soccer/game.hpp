@@ -94,7 +94,12 @@ struct Game {
   std::map<unsigned, Plan> plans;  ///< of the fit team-mates with the same strategy that were heard lately
 
   double now() const { return situation.time; }
-  bool is_keeper(unsigned robot) const { return settings.team_skills.is_keeper(robot); }
+  /// The team's keeper, or the field player that stands in for it.
+  unsigned keeper() const {
+    return situation.ruling.stand_in != 0 ? situation.ruling.stand_in
+                                          : static_cast<unsigned>(settings.team_skills.keeper);
+  }
+  bool is_keeper(unsigned robot) const { return robot == keeper(); }
   /// Where those of them are, and this robot, that know it; without the keeper.
   std::map<unsigned, FieldPoint> field_players() const;
 };

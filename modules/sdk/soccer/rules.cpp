@@ -39,18 +39,23 @@ FieldPoint expected_spot(const Call& call, FieldPoint last, const Field& field,
 
 bool is_lawful_place(FieldPoint place, const Call& call, FieldPoint spot, double margin, const Field& field,
                      const SoccerSettings& settings) {
-  // The taker of a shoot-out starts in the centre circle, and must be the nearest to the ball.
-  const bool stays_behind =
-      call.piece == SetPiece::kickoff || (call.piece == SetPiece::shoot_out && call.ours);
+  // In a shoot-out all but the taker wait in the far half, outside the circle.
+  const bool is_shoot_out = call.piece == SetPiece::shoot_out;
+  const double room = settings.body.radius + margin;
+  const double half = call.piece == SetPiece::kickoff || (is_shoot_out && call.ours) ? -1
+                      : is_shoot_out                                                 ? 1
+                                                                                     : 0;
   return distance(place, spot) >= restart_distance(call, settings) + margin &&
-         (!stays_behind || place.x < -settings.body.radius - margin) &&
+         (half == 0 || half * place.x > room) &&
+         (!is_shoot_out || place.norm() > field.size().circle_radius + room) &&
+         (!call.is_from_the_spot() || field.contains(place)) &&
          Area::penalty_near(field, place).gap(place) > margin;
 }
 
 FieldPoint lawful_place(FieldPoint wished, const Call& call, FieldPoint spot,
                         const std::vector<FieldPoint>& taken, const Field& field,
                         const SoccerSettings& settings) {
-  constexpr int rings = 80;
+  constexpr int rings = 120;
   constexpr int directions = 24;
   constexpr double ring_spacing = 0.2;
   const double margin = settings.passing.margin;
@@ -66,6 +71,25 @@ FieldPoint lawful_place(FieldPoint wished, const Call& call, FieldPoint spot,
     }
   }
   return wished;
+}
+
+bool is_keeper_on(const Situation& situation, const Field& field, const SoccerSettings& settings) {
+  const auto keeper = situation.teammates.find(settings.team_skills.keeper);
+  return keeper != situation.teammates.end() && field.contains(keeper->second.position, settings.body.radius);
+}
+
+unsigned shoot_out_taker(const Situation& situation, unsigned me, const Field& field,
+                         const SoccerSettings& settings) {
+  const Call& call = situation.call;
+  if (call.piece != SetPiece::shoot_out || !call.ours || call.turn == 0) return 0;
+  std::map<unsigned, FieldPose> robots = situation.teammates;
+  if (situation.pose) robots[me] = *situation.pose;
+  std::erase_if(robots, [&](const auto& each) {
+    return settings.team_skills.is_keeper(each.first) || each.first == situation.ruling.stand_in ||
+           !field.contains(each.second.position, field.size().border);
+  });
+  return robots.empty() ? 0
+                        : std::next(robots.begin(), static_cast<int>((call.turn - 1) % robots.size()))->first;
 }
 
 FieldPoint technical_corner(const Call& call, const Field& field) {

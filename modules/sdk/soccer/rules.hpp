@@ -20,6 +20,11 @@ bool is_lawful_place(FieldPoint place, const Call& call, FieldPoint spot, double
 FieldPoint lawful_place(FieldPoint wished, const Call& call, FieldPoint spot,
                         const std::vector<FieldPoint>& taken, const Field& field,
                         const SoccerSettings& settings);
+/// False once the robot with the keeper's number has left the field, or is not heard.
+bool is_keeper_on(const Situation& situation, const Field& field, const SoccerSettings& settings);
+/// The field player whose turn it is in the team's shoot-out; 0 if it is anybody's.
+unsigned shoot_out_taker(const Situation& situation, unsigned me, const Field& field,
+                         const SoccerSettings& settings);
 /// The signs of x and y of the team's technical area, which stays where it is in the hall all match.
 FieldPoint technical_corner(const Call& call, const Field& field);
 /// Where the call sends a robot that parks. A parking pose is in the own half, by the teams' tables.

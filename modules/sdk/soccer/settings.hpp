@@ -21,6 +21,7 @@ struct RuleSettings {
   bool limits_dribbling() const { return set_pieces; }
   /// Goal areas are closed to field players, and a penalty area takes one of a team.
   bool closes_areas() const { return set_pieces; }
+  bool forbids_pushing() const { return set_pieces; }
   bool goal_needs_pass() const { return set_pieces && pass_before_goal; }
   bool goal_needs_their_half() const { return set_pieces && shot_from_their_half; }
   void declare(Declarations& declared);

@@ -42,6 +42,12 @@ struct Call {
   FieldPoint sideline;
 
   bool has_own_taker() const { return ours && piece != SetPiece::dropped_ball && piece != SetPiece::none; }
+  /// One of this team's field players may stand in its penalty area, however near the ball is.
+  bool allows_area_guard() const {
+    return piece == SetPiece::dropped_ball ||
+           (!ours &&
+            (piece == SetPiece::free_kick || piece == SetPiece::throw_in || piece == SetPiece::corner));
+  }
   bool is_from_the_spot() const { return piece == SetPiece::penalty || piece == SetPiece::shoot_out; }
 };
 
@@ -53,6 +59,7 @@ struct Ruling {
   FieldPoint last_ball;            ///< where it was last known, or left the field
   double ball_known_at = 0;
   bool ball_is_out = false;  ///< it has plainly left the field, and the whistle is still to come
+  bool may_touch = true;     ///< false for the taker of a set piece, until another robot has touched the ball
   unsigned stand_in = 0;     ///< the field player that keeps goal while the keeper is off; 0 for none
 };
 

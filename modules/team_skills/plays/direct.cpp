@@ -72,8 +72,7 @@ Action Direct::strike(const Game& game) const {
     return {skill::shoot};
 
   const std::optional<FieldPoint> ball = situation.ball_on_field();
-  if (ball && game.plans.contains(game.settings.team_skills.keeper) &&
-      game.field.in_goal_area(End::own, *ball) &&
+  if (ball && game.plans.contains(game.keeper()) && game.field.in_goal_area(End::own, *ball) &&
       situation.ball->position.norm() > 2 * contact_distance(game.settings)) {
     // The keeper clears it. Beside the area the striker is out of its way.
     const double side = std::copysign(game.field.size().goal_area_width / 2, situation.pose->position.y);

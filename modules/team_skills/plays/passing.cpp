@@ -177,7 +177,7 @@ FieldPoint Passing::guard_place(const Game& game, bool is_defender) const {
   const double range = distance(ball, goal);
   const double depth = std::max(tactics_.defender_distance,
                                 is_defender ? values_.guard_share * range : range - values_.screen_distance);
-  const auto keeper = situation.teammates.find(settings_.team_skills.keeper);
+  const auto keeper = situation.teammates.find(game.keeper());
   if (!is_defender || keeper == situation.teammates.end()) return goal + (ball - goal).unit() * depth;
   return GoalCover{ball, {keeper->second.position}, field_, settings_, tactics_}.best_post(
       situation.pose->position, depth);

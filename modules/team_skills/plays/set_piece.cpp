@@ -1,5 +1,6 @@
 #include "team_skills/plays/set_piece.hpp"
 
+#include "oranje/soccer/area.hpp"
 #include "oranje/soccer/rules.hpp"
 
 namespace oranje::team {
@@ -13,6 +14,8 @@ void SetPieceSettings::declare(Declarations& declared) {
                   "How far it stands ahead of the ball for each metre aside; behind it, near their goal");
   declared.number("guard_share", guard_share, 0.35, {0, 1}, "share",
                   "Of the way from the own goal to the ball, for the defender");
+  declared.number("area_guard", area_guard, 5.5, {0, 40}, "m",
+                  "With their ball this near to the own goal, the defender stays in the penalty area");
   declared.number("forward_lead", forward_lead, 9, {0, 40}, "m",
                   "How far ahead of the ball the other robots wait");
   declared.number("forward_limit", forward_limit, 4, {0, 40}, "m",
@@ -69,6 +72,8 @@ std::vector<Role> SetPiecePlay::line_up(const Game& game, FieldPoint ball) const
 
   if (takes) {
     roles.push_back({"striker", ball, true});
+    if (const unsigned in_turn = shoot_out_taker(game.situation, game.me, field, game.settings))
+      roles.back().cost = [in_turn](const Player& player) { return player.number == in_turn ? 0 : HUGE_VAL; };
   } else {
     add("striker", ball + back * ring, true);
   }
@@ -78,9 +83,17 @@ std::vector<Role> SetPiecePlay::line_up(const Game& game, FieldPoint ball) const
     add("supporter", ball + way.unit() * (ring + values_.receiver_gap), true);
   }
   const std::size_t players = game.field_players().size();
-  if (roles.size() < players)
+  const FieldPoint in_area =
+      Area::goal(field, End::own)
+          .outside(home - back * (field.size().goal_area_depth + field.size().penalty_area_depth) / 2,
+                   1.5 * game.settings.passing.margin);
+  if (roles.size() < players && call.allows_area_guard() && call.piece != SetPiece::dropped_ball &&
+      distance(home, ball) < values_.area_guard) {
+    roles.push_back({"defender", in_area});
+  } else if (roles.size() < players) {
     add("defender",
         home - back * std::max(tactics_.defender_distance, values_.guard_share * distance(home, ball)));
+  }
   const double forward = std::min(ball.x + values_.forward_lead, field.half_length() - values_.forward_limit);
   for (double side = inner; roles.size() < players; side = -side) {
     add("supporter", takes ? FieldPoint{forward, side * field.half_width() / 2}
@@ -123,10 +136,7 @@ Action SetPiecePlay::act(const Game& game, const Role& role) {
   if (line_.empty()) return Search::act(game, role);
   if (call.has_own_taker() && role.name == "striker")
     return situation.ruling.spot ? take(game) : stand_at(*role.place);
-  if (call.piece == SetPiece::shoot_out) {
-    const FieldPose aside{{-1.0 * game.me, -game.field.half_width()}};
-    return stand_at(parking_place(game.me, call, game.field).value_or(aside).position);
-  }
+  if (call.piece == SetPiece::shoot_out) return stand_at(*role.place);
   // The pass is aimed at where the receiver stands at the whistle.
   return call.phase == Phase::playing && situation.ruling.spot ? Action{skill::stand_by}
                                                                : stand_at(*role.place);

@@ -7,7 +7,7 @@ namespace oranje::team {
 
 struct SetPieceSettings {
   double wall_gap{}, wall_angle{}, receiver_gap{}, receiver_lead{}, guard_share{}, forward_lead{};
-  double forward_limit{}, carry_time{}, plain_view{};
+  double forward_limit{}, carry_time{}, plain_view{}, area_guard{};
   void declare(Declarations& declared);
 };
 

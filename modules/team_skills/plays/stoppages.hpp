@@ -29,7 +29,7 @@ struct Park : Stoppage<Phase::parking> {
 class ProveAlive : public Stoppage<Phase::proving_alive> {
  public:
   Action act(const Game& game, const Role& /*role*/) override {
-    constexpr std::array turns{0.5, -1.0, 0.5};
+    constexpr std::array turns{pi / 12, -pi / 6, pi / 12};
     if (std::exchange(called_at_, game.situation.call.since) != game.situation.call.since) shown_ = 0;
     if (game.progress.is_running(skill::turn) && shown_ > 0) return game.progress.action;
     return shown_ < turns.size() ? Action{.skill = skill::turn, .angle = turns.at(shown_++)} : Action{};

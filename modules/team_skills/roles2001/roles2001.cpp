@@ -84,7 +84,7 @@ void Roles2001::close_round_if_due(const Game& game) {
   std::set<unsigned> free{game.me};
   for (const auto& [robot, plan] : game.plans) free.insert(robot);
   std::map<unsigned, RoleKind> roles;
-  if (free.erase(settings_.team_skills.keeper) > 0) roles[settings_.team_skills.keeper] = RoleKind::keeper;
+  if (free.erase(game.keeper()) > 0) roles[game.keeper()] = RoleKind::keeper;
   const Words& table = plan_.stance == Stance::attack   ? values.attack
                        : plan_.stance == Stance::defend ? values.defend
                                                         : values.intercept;

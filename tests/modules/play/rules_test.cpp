@@ -4,6 +4,7 @@
 #include "oranje/soccer/area.hpp"
 #include "oranje/soccer/detail/rule_watch.hpp"
 #include "oranje/soccer/game.hpp"
+#include "player_skills/contact_reflex.hpp"
 #include "player_skills/rule_keeper.hpp"
 #include "table.hpp"
 
@@ -47,6 +48,49 @@ TEST(RuleWatch, TimeForTheirKickDoesNotDependOnTheRoomThatARobotLeaves) {
     watch.follow(now);
     EXPECT_TRUE(now.ruling.ball_in_play) << margin;
   }
+}
+
+TEST_F(Rules, BallIsInPlayFromTheKickButNotWhileTheTakerMovesIt) {
+  watch.hear({Phase::positioning, SetPiece::free_kick});
+  stand({-4, 0}, {0, 0});
+  pass(1.5);
+  watch.hear({Phase::playing, SetPiece::free_kick, false, now.time});
+  stand({-4, 0}, {0, 0.3});
+  pass(0.2);
+  EXPECT_FALSE(now.ruling.ball_in_play);
+  now.ball->velocity = {0, 3};
+  pass(0.12);
+  EXPECT_TRUE(now.ruling.ball_in_play);
+}
+
+TEST_F(Rules, RobotThatStandsWithTheBallPassesIt) {
+  hold_ball({4, 0});
+  now.teammates[3] = {{4, 3}};
+  EXPECT_EQ(keeper.amend({skill::stand_by}, BallUse::none, now).skill, skill::stand_by);
+  now.time += 4.1;
+  EXPECT_EQ(keeper.amend({skill::stand_by}, BallUse::none, now).skill, skill::aim_and_pass);
+}
+
+TEST_F(Rules, RobotThatDrivesAgainstAnotherBacksOffAlsoThroughTheBall) {
+  for (const auto& [apart, ball, backs] :
+       {std::tuple{0.52, 5.0, true}, {0.74, 0.37, true}, {0.74, 5.0, false}}) {
+    ContactReflex reflex{all};
+    stand({0, 0}, {ball, 0});
+    now.robots = {{{apart, 0}}};
+    double slowest = HUGE_VAL;
+    for (now.time = 0; now.time < 0.6; now.time += 0.03)
+      slowest = std::min(slowest, reflex.restrain({0.3, 0}, now).forward);
+    EXPECT_EQ(slowest < 0, backs) << apart << ' ' << ball;
+  }
+}
+
+TEST_F(Rules, RobotBrakesForOneThatWillCrossItsWayButNotForOneThatItPasses) {
+  ContactReflex reflex{all};
+  now.velocity = {2.5, 0};
+  now.robots = {{{1.5, 1}}};
+  EXPECT_EQ(reflex.restrain({2.5, 0}, now).forward, 2.5);
+  now.robots[0].velocity = {0, -1.5};
+  EXPECT_LT(reflex.restrain({2.5, 0}, now).forward, 0);
 }
 
 TEST_F(Rules, GoalCountsOnceAMateHasControlledTheBallAndUntilAnOpponentHas) {

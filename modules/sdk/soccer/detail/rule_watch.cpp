@@ -13,6 +13,12 @@ void RuleWatchSettings::declare(Declarations& declared) {
                   "How long a set piece's spot is trusted without sight of the ball");
   declared.number("rolled_for", rolled_for, 0.08, {0, 2}, "s",
                   "How long the ball must be seen off its spot to be in play");
+  declared.number("restart_speed", restart_speed, 2, {0.1, 30}, "m/s",
+                  "A ball that leaves its spot this fast has been kicked, however short its way so far");
+  declared.number("out_margin", out_margin, 0.15, {0, 5}, "m",
+                  "A ball that seems this far over the line is out");
+  declared.number("touch_margin", touch_margin, 0.12, {0, 2}, "m",
+                  "A robot this near to the ball has touched it");
   declared.number("stopwatch_doubt", stopwatch_doubt, 0.2, {0, 5}, "s",
                   "The referee's stopwatch may have started this much later");
   declared.number("control_time", control_time, 0.17, {0, 2}, "s",
@@ -35,6 +41,8 @@ void RuleWatch::hear(const Call& call) {
   ruling_.ball_in_play = call.phase == Phase::playing && (!settings_.rules.robots_place_themselves() ||
                                                           time_to_take(call, settings_.rules) < 0);
   on_spot_at_ = HUGE_VAL;
+  has_taken_it_ = false;
+  ruling_.may_touch = true;
   if (call.phase != Phase::playing) ruling_.spot.reset();
 }
 
@@ -46,8 +54,11 @@ void RuleWatch::follow_spot(const Situation& situation, double elapsed) {
   if (!situation.pose) spot.reset();  // it may have been seen from a wrong pose
   if (call_.piece == SetPiece::kickoff || call_.is_from_the_spot())
     spot = expected_spot(call_, {}, field_, settings_);
-  if (spot && (call_.phase == Phase::playing || call_.piece == SetPiece::kickoff || call_.is_from_the_spot()))
-    return;
+  if (!spot) spot_missed_at_ = situation.time;
+  // A first sight from afar is too rough to judge by.
+  const bool is_settled =
+      call_.phase == Phase::playing && situation.time - spot_missed_at_ > values_.spot_memory;
+  if (spot && (is_settled || call_.piece == SetPiece::kickoff || call_.is_from_the_spot())) return;
   const std::optional<FieldPoint> ball = situation.ball_on_field();
   if (ball && situation.ball->age < values_.spot_memory / 2 &&
       distance(*ball, expected_spot(call_, *ball, field_, settings_)) < values_.spot_tolerance) {
@@ -62,11 +73,45 @@ bool RuleWatch::has_been_taken(const Situation& situation) {
   const double now = situation.time;
   if (now - call_.since > time_to_take(call_, settings_.rules) + values_.stopwatch_doubt) return true;
   const std::optional<FieldPoint> ball = situation.ball_on_field();
-  const bool has_rolled =
-      ball && ruling_.spot && call_.piece != SetPiece::shoot_out &&
-      distance(*ball, *ruling_.spot) >= settings_.rules.least_kick + settings_.passing.margin / 2;
+  const double rolled =
+      ball && ruling_.spot && call_.piece != SetPiece::shoot_out ? distance(*ball, *ruling_.spot) : 0;
+  const bool has_rolled = rolled >= settings_.rules.least_kick + settings_.passing.margin / 2 ||
+                          (rolled > settings_.rules.restart_ball_travel &&
+                           situation.time - spot_missed_at_ > values_.spot_memory &&
+                           situation.ball->velocity.norm() > values_.restart_speed);
   on_spot_at_ = has_rolled ? std::min(on_spot_at_, now) : now;
   return now - on_spot_at_ > values_.rolled_for;
+}
+
+void RuleWatch::follow_taker(const Situation& situation) {
+  if (!ruling_.ball_in_play) {
+    has_taken_it_ = has_taken_it_ || (call_.has_own_taker() && situation.holds_ball());
+    return;
+  }
+  // If the time has run out with the ball still in its handlers, there was no kick.
+  if (std::exchange(has_taken_it_, false))
+    ruling_.may_touch = situation.time - call_.since > time_to_take(call_, settings_.rules);
+  const auto touches = [&](const Situation::Robot& robot) {
+    return distance(robot.position, situation.ball->position) <
+           contact_distance(settings_) + values_.touch_margin;
+  };
+  if (situation.holder == Holder::teammate || situation.holder == Holder::opponent ||
+      (situation.ball && std::ranges::any_of(situation.robots, touches)))
+    ruling_.may_touch = true;
+}
+
+void RuleWatch::follow_keeper(const Situation& situation) {
+  ruling_.stand_in = 0;
+  const TeamSettings& team = settings_.team_skills;
+  if (team.keeper == 0 || team.is_keeper(me_) || is_keeper_on(situation, field_, settings_)) return;
+  const auto is_in_goal = [&](const FieldPose& pose) {
+    return field_.contains(pose.position) &&
+           field_.in_goal_area(End::own, pose.position, settings_.body.radius);
+  };
+  if (situation.pose && is_in_goal(*situation.pose)) ruling_.stand_in = me_;
+  for (const auto& [robot, pose] : situation.teammates) {
+    if (is_in_goal(pose)) ruling_.stand_in = robot;
+  }
 }
 
 // A ball that is played on at once has been held too briefly to tell by that.
@@ -122,6 +167,13 @@ void RuleWatch::follow(Situation& situation) {
   if (!ruling_.ball_in_play && (playing || call_.phase == Phase::positioning)) {
     follow_spot(situation, elapsed);
     ruling_.ball_in_play = playing && has_been_taken(situation);
+  }
+  if (settings_.rules.robots_place_themselves()) {
+    if (playing) follow_taker(situation);
+    follow_keeper(situation);
+    const std::optional<FieldPoint> ball = situation.ball_on_field();
+    ruling_.ball_is_out = ruling_.ball_in_play && !settings_.field.walled && ball &&
+                          !field_.contains(*ball, settings_.field.ball_radius + values_.out_margin);
   }
   if (settings_.rules.goal_needs_pass() && playing) follow_possession(situation);
   ruling_.may_score = !settings_.rules.goal_needs_pass() || mate_has_had_ball_;

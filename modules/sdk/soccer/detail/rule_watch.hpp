@@ -6,7 +6,8 @@ namespace oranje::detail {
 
 struct RuleWatchSettings {
   double spot_tolerance{}, spot_memory{}, rolled_for{}, stopwatch_doubt{}, control_time{}, opponent_time{};
-  double opponent_reach{}, opponent_slip{}, kick_time{}, kick_speed{};
+  double opponent_reach{}, opponent_slip{}, kick_time{}, kick_speed{}, restart_speed{}, out_margin{},
+      touch_margin{};
   void declare(Declarations& declared);
 };
 
@@ -29,6 +30,8 @@ class RuleWatch {
   void follow_spot(const Situation& situation, double elapsed);
   bool has_been_taken(const Situation& situation);
   bool has_mate_kicked(const Situation& situation) const;
+  void follow_taker(const Situation& situation);
+  void follow_keeper(const Situation& situation);
   void follow_possession(const Situation& situation);
 
   SoccerSettings settings_;
@@ -39,8 +42,10 @@ class RuleWatch {
   Ruling ruling_;
   double followed_at_{}, spot_seen_at_{}, on_spot_at_{}, controlled_since_{}, last_held_at_{};
   double not_theirs_at_{};
+  double spot_missed_at_ = -HUGE_VAL;
   unsigned controller_{}, last_holder_{};
   bool mate_has_had_ball_ = false;
+  bool has_taken_it_ = false;
 };
 
 }  // namespace oranje::detail
