@@ -60,6 +60,7 @@ void History::append(const History& later, double shift) {
   append_shifted(kickoffs, later.kickoffs, shift);
   append_shifted(set_pieces, later.set_pieces, shift);
   append_shifted(passes, later.passes, shift);
+  append_shifted(scores, later.scores, shift);
   append_shifted(trail, later.trail, shift);
   append_shifted(true_ball, later.true_ball, shift);
   append_shifted(arrivals, later.arrivals, shift);

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "apps/scoreboard.hpp"
 #include "oranje/base/geometry.hpp"
 
 // What is kept in memory of a robot's logs. Times are in seconds.
@@ -51,6 +52,11 @@ struct Kickoff {
   std::int64_t half = 0;  ///< changes with the ends
 };
 
+struct Score {
+  double time = 0;
+  Scoreboard board;
+};
+
 struct ModuleStart {
   double time = 0;
   std::string module;
@@ -68,6 +74,12 @@ struct History {
   enum Aspect : std::uint8_t { game, strategy, role, action, possession, mode };
   static constexpr std::array aspect_names{"game", "strategy", "role", "action", "possession", "mode"};
   static constexpr double fix_cell = 0.25;
+  /// How many in each cell of the field.
+  using Cells = std::map<std::pair<int, int>, unsigned>;
+  static std::pair<int, int> cell_of(FieldPoint point) {
+    return {static_cast<int>(std::floor(point.x / fix_cell)),
+            static_cast<int>(std::floor(point.y / fix_cell))};
+  }
 
   double first = HUGE_VAL;
   double last = -HUGE_VAL;
@@ -76,10 +88,11 @@ struct History {
   std::vector<Kickoff> kickoffs;
   std::vector<Moment> set_pieces;  ///< as "our throw in"
   std::vector<Moment> passes;
+  std::vector<Score> scores;  ///< each change; only in logs that were imported from a referee box
   Trail trail;
   Trail true_ball;
   std::vector<Arrival> arrivals;
-  std::map<std::pair<int, int>, unsigned> fixes;  ///< how many in each cell of the field
+  Cells fixes;
   std::map<std::string, std::vector<float>> latencies;
   std::uint64_t lost_events = 0;
 

@@ -59,6 +59,8 @@ void HistoryBuilder::add_output(const Record& record) {
     history().tracks[History::action].note(record.time, skill_in_words(act.skill(), act.name()));
   } else if (msg::GameState state; holds(record, state)) {
     on_game(state, record.time);
+  } else if (msg::Reasons reasons; record.module == module_id::supervisor && holds(record, reasons)) {
+    on_scoreboard(Scoreboard::in(reasons), record.time);
   } else if (msg::Truth truth; holds(record, truth) && truth.has_ball()) {
     extend(history().true_ball, {record.time, {point_in<FieldFrame>(truth.ball())}});
   } else if (msg::Cue cue; holds(record, cue) && cue.event() == msg::Cue::KICKED && passes_) {
@@ -98,8 +100,7 @@ void HistoryBuilder::on_world(const msg::WorldState& world, double time) {
                                  spread.heading_heading() < before->heading_heading());
   if (is_fix && std::abs(pose.position.x) < settings_.get<FieldSettings>().length / 2 + beside_the_field &&
       std::abs(pose.position.y) < settings_.get<FieldSettings>().width / 2 + beside_the_field) {
-    ++history().fixes[{static_cast<int>(std::floor(pose.position.x / History::fix_cell)),
-                       static_cast<int>(std::floor(pose.position.y / History::fix_cell))}];
+    ++history().fixes[History::cell_of(pose.position)];
   }
 }
 
@@ -109,6 +110,11 @@ void HistoryBuilder::on_plan(const msg::TeamPlan& plan, double time) {
       time, has_stances ? in_words(msg::TeamPlan::Stance_Name(plan.stance())) : plan.strategy());
   history().tracks[History::role].note(time, role_in_words(plan));
   history().tracks[History::action].note(time, skill_in_words(plan.skill(), plan.skill_name()));
+}
+
+void HistoryBuilder::on_scoreboard(const std::optional<Scoreboard>& board, double time) {
+  std::vector<Score>& scores = history().scores;
+  if (board && (scores.empty() || scores.back().board != *board)) scores.push_back({time, *board});
 }
 
 void HistoryBuilder::on_game(const msg::GameState& state, double time) {

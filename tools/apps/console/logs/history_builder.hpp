@@ -24,6 +24,7 @@ class HistoryBuilder {
   void add_input(const Record& record);
   void on_world(const msg::WorldState& world, double time);
   void on_plan(const msg::TeamPlan& plan, double time);
+  void on_scoreboard(const std::optional<Scoreboard>& board, double time);
   void on_game(const msg::GameState& state, double time);
   void add_latency(const char* name, double seconds);
   History& history() { return survey_.history; }

@@ -13,11 +13,15 @@ struct Mark {
   std::string text;
 };
 
+Mark goal_mark(double time, bool is_ours) {
+  return is_ours ? Mark{time, "goal_for", 0, "Goal for"} : Mark{time, "goal_against", 0, "Goal against"};
+}
+
 /// For what each robot of the team has logged.
 void add_once(std::vector<Mark>& marks, const Mark& mark) {
   constexpr double same_event = 1.5;
   const auto is_same = [&](const Mark& known) {
-    return known.text == mark.text && std::abs(known.time - mark.time) < same_event;
+    return std::abs(known.time - mark.time) < same_event && known.text == mark.text;
   };
   if (std::ranges::none_of(marks, is_same)) marks.push_back(mark);
 }
@@ -57,17 +61,70 @@ void add_goals(const RecordedRobot& robot, std::vector<Mark>& marks) {
         follows && (kickoff == kickoffs.begin() || std::prev(kickoff)->half == kickoff->half);
     int scored = is_same_half && truth != 0 ? (kickoff->ours ? -1 : 1) : 0;
     if (ends_the_log) scored = goal_by_truth(robot, phase->to, 0).value_or(0);
-    if (scored > 0) add_once(marks, {phase->to, "goal_for", 0, "Goal for"});
-    if (scored < 0) add_once(marks, {phase->to, "goal_against", 0, "Goal against"});
+    if (scored != 0) add_once(marks, goal_mark(phase->to, scored > 0));
+  }
+}
+
+/// Without those that the referee took back.
+void add_called_goals(const std::vector<Score>& scores, std::vector<Mark>& marks) {
+  for (const std::size_t side : {0, 1}) {
+    std::vector<double> times;
+    for (const Score& score : scores) times.resize(score.board.goals.at(side), score.time);
+    for (const double time : times) marks.push_back(goal_mark(time, side == 0));
   }
 }
 
 }  // namespace
 
+std::vector<double> restarts_of_play(const RecordedTeam& team) {
+  std::vector<double> fullest;  // a robot that was off has missed some
+  for (const RecordedRobot& robot : team.robots) {
+    const std::vector<Track::Span>& phases = robot.history.tracks[History::game].spans();
+    std::vector<double> times;
+    for (std::size_t i = 1; i < phases.size(); ++i) {
+      const std::string& before = phases[i - 1].value;
+      if (phases[i].value == "playing" && (before == "positioning" || before == "kickoff"))
+        times.push_back(phases[i].from);
+    }
+    if (times.size() > fullest.size()) fullest = std::move(times);
+  }
+  return fullest;
+}
+
+Json periods_of(const RecordedTeam& team) {
+  const std::vector<double> restarts = restarts_of_play(team);
+  const std::vector<Score>& scores = team.scores();
+  Json periods = Json::array();
+  Scoreboard before;
+  for (auto first = scores.begin(); first != scores.end();) {
+    const auto next = std::find_if(
+        first, scores.end(), [&](const Score& score) { return score.board.period != first->board.period; });
+    const double to = next != scores.end() ? next->time : team.robots.front().history.last;
+    const Scoreboard& after = std::prev(next)->board;
+    const auto scored = [&](std::size_t side) {
+      return after.goals.at(side) + after.shoot_out.at(side) - before.goals.at(side) -
+             before.shoot_out.at(side);
+    };
+    const auto is_within = [&](double time) {
+      return time >= first->time && (time < to || next == scores.end());
+    };
+    periods.push_back({{"name", after.period},
+                       {"from", rounded(first->time)},
+                       {"to", rounded(to)},
+                       {"restarts", std::ranges::count_if(restarts, is_within)},
+                       {"goals_for", scored(0)},
+                       {"goals_against", scored(1)}});
+    before = after;
+    first = next;
+  }
+  return periods;
+}
+
 Json marks_of(const RecordedTeam& team) {
   std::vector<Mark> marks;
+  add_called_goals(team.scores(), marks);
   for (const RecordedRobot& robot : team.robots) {
-    add_goals(robot, marks);
+    if (team.scores().empty()) add_goals(robot, marks);
     for (const Moment& call : robot.history.set_pieces)
       add_once(marks, {call.time, "set_piece", 0, call.what});
     for (const ModuleStart& start : robot.history.restarts())

@@ -46,6 +46,14 @@ class LogSource : public Source {
       if (const Trail* trail = rerun != reruns_.end() ? rerun->second->trail_of(robot.number) : nullptr)
         seen.extras["rerun"] = trail_json(*trail, focus.time);
     }
+    if (const auto rivals = view.truth ? std::nullopt : rivals_at(recording_, focus.team, focus.time))
+      view.extras["rivals"] = tree_of(msg::Simulation::descriptor(), rivals->SerializeAsString());
+    for (const Score& score : team_in(focus).scores()) {
+      if (score.time > focus.time) break;
+      const auto [ours, theirs] = score.board.shoot_out;
+      view.extras["period"] =
+          score.board.period + (ours + theirs > 0 ? fmt::format(" ({} – {})", ours, theirs) : "");
+    }
     if (rerun != reruns_.end()) view.extras["rerun"] = rerun->second->status();
     return view;
   }

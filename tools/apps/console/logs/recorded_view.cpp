@@ -117,6 +117,21 @@ std::optional<msg::Simulation> truth_at(const Recording& recording, std::size_t 
   return scene.robots().empty() ? std::nullopt : std::optional{scene};
 }
 
+std::optional<msg::Simulation> rivals_at(const Recording& recording, std::size_t team, double time) {
+  if (recording.teams.size() != 2) return std::nullopt;
+  msg::Simulation scene;
+  for (const RecordedRobot& robot : recording.teams[team == 0 ? 1 : 0].robots) {
+    const std::optional<msg::WorldState> world =
+        latest_at(robot, time, silent_after).latest<msg::WorldState>();
+    if (!world || !world->localised()) continue;
+    msg::Simulation::Robot& placed = *scene.add_robots();
+    placed.set_number(robot.number);
+    *placed.mutable_pose() = world->pose();
+    if (world->ball().has_position()) *scene.mutable_ball() = world->ball().position();
+  }
+  return turned_round(scene);
+}
+
 Json trail_json(const Trail& trail, double time) {
   constexpr double length = 8;
   Json points = Json::array();

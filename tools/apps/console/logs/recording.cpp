@@ -63,6 +63,7 @@ void note_arrivals(const Surveyed& from, Surveyed& to) {
 }
 
 std::string team_name(const Surveyed& log) {
+  if (!log.survey.history.scores.empty()) return log.survey.history.scores.front().board.team;
   const std::string file = std::filesystem::path{log.file->path()}.filename();
   return file.starts_with("home-") || file.starts_with("away-")
              ? file.substr(0, 4)

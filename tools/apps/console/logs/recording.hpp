@@ -28,6 +28,9 @@ struct RecordedRobot {
 struct RecordedTeam {
   std::string name;
   std::vector<RecordedRobot> robots;
+
+  /// Each of a team's imported logs has them all.
+  const std::vector<Score>& scores() const { return robots.front().history.scores; }
 };
 
 /// The logs of one match: of one team, or of two with different markers.

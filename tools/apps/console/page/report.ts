@@ -5,6 +5,7 @@ import {
   latencyTable,
   lossTable,
   passTable,
+  periodTable,
   restartTable,
   setPieceTable,
   sharesTable,
@@ -28,10 +29,15 @@ function change(changes: Partial<typeof view>): void {
 function summary(team: Team): Child {
   const links = team.robots.flatMap((robot) => robot.links);
   const { possession, mode } = team.shares;
+  const halves = team.periods.filter(({ name }) => name === "first half" || name === "second half");
+  const completed = team.passes.filter((pass) => pass.to !== null);
   const figures = [
     ["Goals for – against", `${team.goals_for} – ${team.goals_against}`],
+    halves.length > 0
+      ? ["Restarts in the two halves", String(sum(halves.map((half) => half.restarts)))]
+      : ["Restarts of play", String(team.restarts_of_play)],
     ["Ball held by the team", percent((possession.me ?? 0) + (possession.teammate ?? 0))],
-    ["Passes completed", `${team.passes.filter((pass) => pass.to !== null).length} of ${team.passes.length}`],
+    ["Passes completed", team.passes.length > 0 ? `${completed.length} of ${team.passes.length}` : "–"],
     ["In absolute mode", percent(mode.absolute ?? 0, 1)],
     ["Module restarts", String(sum(team.robots.map((robot) => robot.restarts.length)))],
     ["Packet loss", percent(sum(links.map((link) => link.lost)) / sum(links.map((link) => link.sent)), 1)],
@@ -104,6 +110,7 @@ function page(team: Team): Child {
     ),
     report.faults.map((fault) => h("p.bad", {}, fault)),
     summary(team),
+    h("div.tables", {}, periodTable(team)),
     timelines(team),
     h("h2", {}, team.has_played ? "Shares of playing time" : "Shares of time (play was never started)"),
     h(
@@ -117,7 +124,6 @@ function page(team: Team): Child {
     crossTable(team, "role_by_strategy", "Roles within each strategy"),
     crossTable(team, "action_by_role", "Actions within each role"),
     crossTable(team, "role_by_action", "Roles within each action"),
-    h("h2", {}, "Position fixes"),
     fixMaps(team, report.fix_cell_m),
     h("h2", {}, "Passes and restarts"),
     h("div.tables", {}, passTable(team), setPieceTable(team), restartTable(team)),
@@ -127,7 +133,7 @@ function page(team: Team): Child {
     h(
       "p.quiet",
       {},
-      `Made by ${report.software}, after chapter 6 of Spaan's “Team play among soccer robots” (2002). Possession and passes are as the robots believed them, and goals are inferred from kick-offs.`,
+      `Made by ${report.software}, after chapter 6 of Spaan's “Team play among soccer robots” (2002). Possession and passes are as the robots believed them, and goals are ${team.periods.length > 0 ? "the referee box's" : "inferred from kick-offs"}.`,
     ),
   ];
 }

@@ -94,6 +94,24 @@ Json timeline_json(const History& history) {
   return timeline;
 }
 
+History::Cells places_in_play(const History& history) {
+  constexpr double farthest = 100;
+  History::Cells cells;
+  for (const TrailPoint& point : history.trail) {
+    const Track::Span* phase = history.tracks[History::game].at(point.time);
+    if (phase != nullptr && phase->value == "playing" && point.pose.position.norm() < farthest)
+      ++cells[History::cell_of(point.pose.position)];
+  }
+  return cells;
+}
+
+Json cells_json(const History::Cells& cells) {
+  Json all = Json::array();
+  for (const auto& [cell, count] : cells)
+    all.push_back({(cell.first + 0.5) * History::fix_cell, (cell.second + 0.5) * History::fix_cell, count});
+  return all;
+}
+
 Json robot_json(const RecordedRobot& robot, const Spans& counted) {
   const History& history = robot.history;
   TimeSheet sheet;
@@ -105,16 +123,14 @@ Json robot_json(const RecordedRobot& robot, const Spans& counted) {
               {"clock_offset_s", robot.clock_offset ? Json(rounded(*robot.clock_offset)) : Json()},
               {"logs", Json::array()},
               {"restarts", Json::array()},
-              {"fixes", Json::array()},
+              {"fixes", cells_json(history.fixes)},
+              {"places", cells_json(places_in_play(history))},
               {"links", Json::array()},
               {"latencies_ms", Json::object()}};
   for (const RecordedRobot::Part& part : robot.parts)
     result["logs"].push_back(std::filesystem::path{part.file->path()}.filename().string());
   for (const ModuleStart& start : history.restarts())
     result["restarts"].push_back({{"time", rounded(start.time)}, {"module", start.module}});
-  for (const auto& [cell, count] : history.fixes)
-    result["fixes"].push_back(
-        {(cell.first + 0.5) * History::fix_cell, (cell.second + 0.5) * History::fix_cell, count});
   std::map<std::string, std::vector<float>> latencies = history.latencies;
   std::map<int, std::pair<int, int>> sent_and_lost;
   for (const Arrival& arrival : history.arrivals) {
@@ -151,6 +167,8 @@ Json team_json(const RecordedTeam& team) {
           {"has_played", has_played},
           {"goals_for", count("goal_for")},
           {"goals_against", count("goal_against")},
+          {"restarts_of_play", restarts_of_play(team).size()},
+          {"periods", periods_of(team)},
           {"marks", marks},
           {"passes", passes_of(team)},
           {"shares", sheet.to_json()},

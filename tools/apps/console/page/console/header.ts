@@ -49,6 +49,16 @@ function gameState(): string {
   return [...new Set(states)].join(" / ");
 }
 
+function score(): string | undefined {
+  const truth = isSimulated() ? state.frame?.truth : undefined;
+  if (truth) return `${truth.home_goals} – ${truth.away_goals}`;
+  const past = state.description?.marks?.[state.team]?.filter((mark) => mark.time <= state.time);
+  return (
+    past &&
+    ["goal_for", "goal_against"].map((goal) => past.filter(({ kind }) => kind === goal).length).join(" – ")
+  );
+}
+
 export function header(): Child {
   const { description, frame } = state;
   const truth = isSimulated() ? frame?.truth : undefined;
@@ -63,8 +73,8 @@ export function header(): Child {
     h(
       "div.game",
       { class: isStale() ? "stale" : "" },
-      truth &&
-        h("span.score", { title: "Goals for and against" }, `${truth.home_goals} – ${truth.away_goals}`),
+      score() && h("span.score", { title: "Goals for and against" }, score()),
+      frame?.period && h("span.period", {}, frame.period),
       truth && h("span.clock", {}, clock(truth.seconds)),
       h("span.phase", { role: "status", "aria-label": "Game state" }, gameState()),
     ),

@@ -75,6 +75,9 @@ export interface Frame {
     home_goals: number;
     away_goals: number;
   };
+  /** In logs of two teams without the truth: the other team and its ball, as it had them. */
+  rivals?: Frame["truth"];
+  period?: string;
   rerun?: { state: "running" | "done" | "failed"; text: string };
 }
 export interface Description {

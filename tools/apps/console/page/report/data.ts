@@ -9,13 +9,15 @@ export type CrossTable = "role_by_strategy" | "action_by_role" | "role_by_action
 export type TimeSheet = { seconds: number } & Record<Aspect, Shares> &
   Record<CrossTable, Record<string, Shares>>;
 export type Span = [from: number, to: number, state: string];
+export type Cell = [x: number, y: number, count: number];
 
 export interface Robot {
   number: number;
   logs: string[];
   shares: TimeSheet;
   timeline: Record<Aspect | "game", Span[]>;
-  fixes: [x: number, y: number, count: number][];
+  fixes: Cell[];
+  places: Cell[];
   restarts: { time: number; module: string }[];
   links: { from: number; sent: number; lost: number }[];
   latencies_ms: Record<string, { count: number; median: number; p99: number; max: number }>;
@@ -29,6 +31,15 @@ export interface Team {
   has_played: boolean;
   goals_for: number;
   goals_against: number;
+  restarts_of_play: number;
+  periods: {
+    name: string;
+    from: number;
+    to: number;
+    restarts: number;
+    goals_for: number;
+    goals_against: number;
+  }[];
   marks: Mark[];
   passes: { time: number; from: number; to: number | null }[];
   shares: TimeSheet;

@@ -2,16 +2,21 @@ import { type Child, h } from "../shared/dom";
 import { heatColour, heatGradient } from "../shared/heat_colours";
 import { Pitch } from "../shared/pitch";
 import { percent } from "../shared/words";
-import { sum, type Team } from "./data";
+import { type Cell, sum, type Team } from "./data";
 
-/** Spaan's figure 6.2, with counts, since fixes now come many times a second. */
+/**
+ * Spaan's figure 6.2, with counts, since fixes now come many times a second.
+ * Logs without any, such as a referee box's, get a map of where the robots were.
+ */
 export function fixMaps(team: Team, cell: number): Child {
   const pitch = new Pitch(team.field);
   const side = cell * pitch.scale;
+  const hasFixes = team.robots.some((robot) => robot.fixes.length > 0);
+  const shown = hasFixes ? "fixes" : "places";
   const most = team.robots
-    .flatMap((robot) => robot.fixes)
+    .flatMap((robot) => robot[shown])
     .reduce((largest, [, , count]) => Math.max(largest, count), 2);
-  const square = ([x, y, count]: [number, number, number]) => {
+  const square = ([x, y, count]: Cell) => {
     const fill = `rgb(${heatColour(0.3 + (0.7 * Math.log(count)) / Math.log(most)).join()})`;
     return h("rect", {
       x: x * pitch.scale - side / 2,
@@ -22,10 +27,12 @@ export function fixMaps(team: Team, cell: number): Child {
     });
   };
   return [
+    h("h2", {}, hasFixes ? "Position fixes" : "Places in play"),
     h(
       "p.quiet",
       {},
-      `Where each robot's uncertainty shrank, in cells of ${cell} m, attacking to the right. From 1 fix `,
+      hasFixes ? "Where each robot's uncertainty shrank" : "Where each robot was",
+      `, in cells of ${cell} m, attacking to the right. From 1 ${hasFixes ? "fix" : "pose"} `,
       h("i.scale", { style: `${heatGradient}; background-size: 143%; background-position: right` }),
       ` to ${most}, on a log scale.`,
     ),
@@ -38,15 +45,19 @@ export function fixMaps(team: Team, cell: number): Child {
           {},
           h(
             "svg",
-            { viewBox: pitch.viewBox, role: "img", "aria-label": `Fixes of robot ${robot.number}` },
-            robot.fixes.map(square),
+            {
+              viewBox: pitch.viewBox,
+              role: "img",
+              "aria-label": `${hasFixes ? "Fixes" : "Places"} of robot ${robot.number}`,
+            },
+            robot[shown].map(square),
             pitch.markings(),
           ),
           h(
             "figcaption",
             {},
             h("b", {}, `Robot ${robot.number}`),
-            ` ${sum(robot.fixes.map(([, , count]) => count))} fixes, ${percent(robot.shares.mode.absolute ?? 0, 1)} absolute`,
+            ` ${sum(robot[shown].map(([, , count]) => count))} ${hasFixes ? "fixes" : "poses"}, ${percent(robot.shares.mode.absolute ?? 0, 1)} absolute`,
           ),
         ),
       ),

@@ -99,6 +99,20 @@ export function restartTable(team: Team): Child {
   );
 }
 
+/** Breaks are left out, unless something happened in them. */
+export function periodTable(team: Team): Child {
+  const rows = team.periods
+    .filter((period) => period.restarts > 0 || period.goals_for !== 0 || period.goals_against !== 0)
+    .map(({ name, from, to, restarts, goals_for, goals_against }) => [
+      name,
+      clock(from),
+      clock(to),
+      `${goals_for} – ${goals_against}`,
+      restarts,
+    ]);
+  return rows.length > 0 && table("Periods", ["", "from", "to", "goals", "restarts of play"], rows);
+}
+
 export function setPieceTable(team: Team): Child {
   const calls = team.marks.filter((mark) => mark.kind === "set_piece").map((mark) => mark.text);
   return table(

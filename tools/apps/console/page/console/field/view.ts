@@ -28,6 +28,7 @@ function scene(pitch: Pitch, frame: Frame): Child {
     heatImage(pitch),
     pitch.markings(),
     state.showsTruth && frame.truth && draw.truth(pitch, frame.truth),
+    !alone && frame.rivals && draw.truth(pitch, frame.rivals),
     h(
       "g",
       {},
@@ -121,6 +122,7 @@ function key(frame: Frame): Child {
       entry("pass", stroke("pass")),
       frame.truth &&
         entry(isSimulated() ? "truth (drag to move)" : "truth", h("g.truth", {}, h("circle", { r: 7 }))),
+      frame.rivals && entry("the other team's own view", h("g.truth", {}, h("circle", { r: 7 }))),
     ],
     !isLive() && entry("recorded", h("g.trail.recorded", {}, stroke(""))),
     frame.rerun?.state === "done" && entry(`re-run ${frame.rerun.text}`, h("g.trail.rerun", {}, stroke(""))),
