@@ -6,6 +6,7 @@
 #include "import/mrclam_import.hpp"
 #include "import/mrclam_run.hpp"
 #include "import/number_table.hpp"
+#include "import/refbox/course.hpp"
 #include "jpeg_encoder.hpp"
 #include "msgbus/log/log_reader.hpp"
 #include "odometry/end_points.hpp"
@@ -94,6 +95,20 @@ bool run_mrclam(std::string_view input) {
     msgbus::LogReader log{import_mrclam(folder, vacant_path("logs"), {}).at(0).path};
     require_replayable(log.header().settings);
     require(log.next() && log.damage().skipped == 0, "an imported log can be read");
+  });
+}
+
+// The event log and a team's file, parted by a bar.
+bool run_refbox(std::string_view input) {
+  const std::size_t bar = std::min(input.find('|'), input.size());
+  as_file("match/m.msl", input.substr(0, bar));
+  const std::filesystem::path folder = as_file("match/m.A.msl", input.substr(bar)).parent_path();
+  return accepts(folder, [&] {
+    const refbox::Match match = refbox::read_match(folder);
+    require(std::ranges::is_sorted(match.calls, {}, &refbox::Call::time), "calls are in order");
+    require(std::ranges::is_sorted(match.teams[0].states, {}, &refbox::TeamState::received),
+            "states are in order");
+    require(refbox::course_of(match).back().goals[0] >= 0, "a score is not negative");
   });
 }
 
@@ -207,6 +222,12 @@ Targets file_targets() {
       {"mrclam", run_mrclam,
        these({"1 5\n2 14\n6 63|6 0.5 -4 0 0|10 1 2 0.5\n10.3 7 8 0|10.1 0.5 0\n11 1 1.5|10.5 63 3 -1\n10.5 "
               "14 2 1"})},
+      {"refbox", run_refbox,
+       these(
+           {"9000,00:00(00:00),Pre-Game,K,CYAN Kickoff\n9900,00:00(00:00),1st Half,Goal-,Lions\n|"
+            R"([{"teamName": "Lions","timestamp": 9000,"gametimeMs": 1,"worldstate": {"ageMs": 5, "robots":)"
+            R"([{"id": 1, "pose": [0, nan, 1]}], "balls": [{"position": [1, 2]}]}},)"
+            R"({"timestamp": 1000,"gametimeMs": 9,"worldstate": {}}])"})},
       {"end_points", run_end_points,
        these({"-110 -92\n10 20\n", "odo x (cm);y;xtrue;ytrue\n-12,5;-17;-1;-7",
               "-120,-170,70,-10,-78,28,-110,-92,42"})},

@@ -44,6 +44,7 @@ TEST(CommandLine, BadInputGetsStatusTwoAndOneMessageThatNamesTheCause) {
       {{"sim", "--league", "msl", "--away", "roles2001", bus}, "needs field.coloured_goals"},
       {{"replay", typo}, "typo.toml"},
       {{"replay", scratch / "none.mcap"}, "none.mcap"},
+      {{"import", "refbox", scratch.path(), "--out", scratch / "out"}, "has no logs of a referee box"},
       {{"import", "mrclam", scratch.path(), "--out", scratch / "out"}, "is not an MRCLAM run"}};
   for (const auto& [arguments, cause] : cases) {
     const Outcome outcome = run(oranje(arguments));

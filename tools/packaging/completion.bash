@@ -10,6 +10,7 @@ _oranje_words() {
         sed '/^scenarios/d; s/\.toml$//'
       compgen -f -- "$current"
       ;;
+    --league) _oranje_words "$program" "$current" --config | sed -n 's|^leagues/||p' ;;
     --set) "$program" settings --help | awk '/^[a-z_0-9]+\.[a-z_0-9]+ = / { print $1 "=" }' ;;
     restart | --module) "$program" restart --help | sed -n 's/.*One of //p' | tr -d , ;;
     game) "$program" game --help | grep -oE 'start, stop, .*' | sed 's/,//g; s/ or / /' ;;

@@ -1,1 +1,2 @@
-oranje_test(import_test SOURCES mrclam_test.cpp LIBRARIES importers world_estimation)
+oranje_test(import_test SOURCES mrclam_test.cpp refbox_test.cpp real_match_test.cpp
+  LIBRARIES basestation console importers world_estimation PkgConfig::archive)

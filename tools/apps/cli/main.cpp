@@ -33,7 +33,7 @@ const std::vector<Command> commands{
     {"console", console_command, "Serve a page that shows live robots, a simulated match or logs"},
     {"report", report_command, "Write a match report from logs"},
     {"new", new_command, "Write a team's folder, to add your own plays, skills and drivers"},
-    {"import", import_command, "Turn a data set into logs"},
+    {"import", import_command, "Turn a data set, or a referee box's logs, into logs"},
     {"detect", detect_command, "Find balls and robots in images"},
     {"calibrate", calibrate_command, "Fit a venue's colours, a camera's lens or the odometry"},
 };

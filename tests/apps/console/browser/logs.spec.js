@@ -1,4 +1,4 @@
-import { readdir, readFile, rename } from "node:fs/promises";
+import { readdir, readFile, rename, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "@playwright/test";
@@ -96,4 +96,36 @@ test("opens a report that needs nothing else, and shows names as text", async ({
   expect(JSON.parse(await readFile(join(oranje.folder, "match.json"), "utf8")).teams[0].goals_for).toBe(
     result.home.goals,
   );
+});
+
+test("shows a referee box's match, with its names as text", async ({ page, oranje }) => {
+  const name = "<b>Lions</b>";
+  const noon = 1720000000000;
+  const calls = ["K,CYAN Kickoff", "s,START", "S,STOP", "A,CYAN Goal+"];
+  const lines = calls.map((call, second) => `${noon + 1000 * second},00:00(00:00),1st Half,${call}\n`);
+  await writeFile(join(oranje.folder, "m.msl"), lines.join(""));
+  for (const [side, teamName] of Object.entries({ A: name, B: "Water" })) {
+    const worldstate = { robots: [{ id: 1, pose: [0, -8.6, 0] }] };
+    const states = Array.from({ length: 40 }, (_, i) => ({
+      teamName,
+      timestamp: noon + 100 * i,
+      worldstate,
+    }));
+    await writeFile(join(oranje.folder, `m.${side}.msl`), JSON.stringify(states));
+  }
+  await oranje.run("import", "refbox", ".", "--out", ".");
+  const logs = ["home-1.mcap", "away-1.mcap"];
+
+  await page.goto((await oranje.console(...logs)).url);
+  await expect(page.locator(".score")).toHaveText("0 – 0");
+  await page.getByRole("button", { name: /Goal for/ }).click();
+  await expect(page.locator(".score")).toHaveText("1 – 0");
+  await expect(page.locator(".period")).toHaveText("first half");
+  await expect(page.locator(".truth .theirs")).toHaveCount(1);
+  await expect(page.getByText(name)).toBeVisible();
+
+  await oranje.run("report", ...logs);
+  await page.goto(pathToFileURL(join(oranje.folder, "report.html")).href);
+  await expect(page.locator(".summary")).toContainText("1 – 0Restarts in the two halves1");
+  await expect(page.getByRole("img", { name: "Places of robot 1" }).locator("rect")).toHaveCount(1);
 });
