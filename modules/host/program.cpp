@@ -160,8 +160,8 @@ Words daemon_command(const msgbus::Place& place, const ProgramSettings& programs
 }
 
 msgbus::GatewayConfig gateway_config(const NetworkSettings& network) {
-  msgbus::GatewayConfig config{network.interface, static_cast<std::uint16_t>(network.port),
-                               network.multicast_group, network.peers};
+  msgbus::GatewayConfig config{network.interface, static_cast<std::uint16_t>(network.port), network.group(),
+                               network.peer_addresses()};
   if (const std::optional<std::filesystem::path> path = key_path(network)) {
     config.key = read_key_file(*path);
     if (is_open_to_others(*path))

@@ -6,17 +6,42 @@
 #include "host/program.hpp"
 
 namespace oranje {
+namespace {
+
+constexpr std::string_view default_group = "239.255.20.1";
+
+}  // namespace
 
 void NetworkSettings::declare(Declarations& declared) {
   declared.text("interface", interface, "lo",
                 "Network interface to the team, such as wlan0; lo stays on this machine");
   declared.whole("port", port, 47001, {0, 65535}, "",
                  "The team's UDP port; with a list of peers, 0 takes any free one");
-  declared.text("multicast_group", multicast_group, "239.255.20.1", "The team's multicast address");
+  declared.whole(
+      "team_number", team_number, 0, {0, 254}, "",
+      "N from the league: the group is then 224.16.32.N, and the peer 7 is 172.16.N.7; 0 for none");
+  declared.text("multicast_group", multicast_group, default_group,
+                "The team's multicast address; only this default gives way to the team's number");
   declared.words("peers", peers, {}, {},
                  "Team-mates as ADDRESS or ADDRESS:PORT; a list replaces multicast, which Wi-Fi often loses");
   declared.path("key_file", key_file, "",
                 "The file of the team's key; empty is ~/.config/oranje/team.key, or no key on lo");
+}
+
+std::string NetworkSettings::team_prefix() const { return "172.16." + std::to_string(team_number) + '.'; }
+std::string NetworkSettings::team_group() const { return "224.16.32." + std::to_string(team_number); }
+
+std::string NetworkSettings::group() const {
+  return team_number != 0 && multicast_group == default_group ? team_group() : multicast_group;
+}
+
+Words NetworkSettings::peer_addresses() const {
+  Words addresses = peers;
+  for (std::string& peer : addresses) {
+    const bool is_last_part = !peer.empty() && peer.find_first_not_of("0123456789:") == std::string::npos;
+    if (team_number != 0 && is_last_part) peer.insert(0, team_prefix());
+  }
+  return addresses;
 }
 
 void NetworkSettings::refuse_pasted_key() const {

@@ -11,8 +11,14 @@ constexpr std::string_view team_key_mark = "oranje-team-key-";
 
 struct NetworkSettings {
   std::string interface, multicast_group, key_file;
-  int port{};
+  int port{}, team_number{};
   Words peers;
+  /// How the league's addresses for this team begin: "172.16.N.".
+  std::string team_prefix() const;
+  std::string team_group() const;
+  /// The group and the peers that are used, with what the team's number adds.
+  std::string group() const;
+  Words peer_addresses() const;
   /// Throws std::invalid_argument if `key_file` is a key itself, which every log would then hold.
   void refuse_pasted_key() const;
   void declare(Declarations& declared);

@@ -115,7 +115,7 @@ Finding check_linger(const std::string& user, const fs::path& root) {
     return {"linger", Level::ok, "is on for " + user};
   return {"linger", Level::warning,
           "is off for " + user +
-              ": the robot does not start at boot, and a log-out may end it and remove its queues",
+              ": its service does not start at boot, and a log-out may end it and remove its queues",
           "sudo loginctl enable-linger " + user};
 }
 
@@ -153,16 +153,16 @@ Finding check_network(const NetworkSettings& network) {
     return {"network", Level::warning, name + " reaches no other computer",
             "set network.interface to the team's, such as wlan0"};
   }
-  for (const std::string& peer : network.peers) {
+  for (const std::string& peer : network.peer_addresses()) {
     if (!has_route(peer, name))
       return failed("has no route to " + peer, "correct network.peers, or join their subnet");
   }
   if (!network.peers.empty()) return {"network", Level::ok, name + " has a route to every peer"};
-  if ((interface->flags & IFF_MULTICAST) == 0 || !has_route(network.multicast_group, name)) {
-    return failed("has no multicast route to " + network.multicast_group,
+  if ((interface->flags & IFF_MULTICAST) == 0 || !has_route(network.group(), name)) {
+    return failed("has no multicast route to " + network.group(),
                   "sudo ip link set " + name + " multicast on, or list the team in network.peers");
   }
-  return {"network", Level::ok, name + " has a multicast route to " + network.multicast_group};
+  return {"network", Level::ok, name + " has a multicast route to " + network.group()};
 }
 
 }  // namespace oranje::doctor
