@@ -35,6 +35,7 @@ msgbus::Verdict GameKeeper::on_command(const msg::RefereeCommand& order, Time no
   // A start that was held up must not undo a later stop.
   if (order.command() != msg::RefereeCommand::STOP && node_.delivery().issued < newest_command_)
     return msgbus::Verdict::refuse("a later command holds");
+  note_match(order);
   note_change_of_ends(order, now);
   if (order.standing() && !is_news_from_station(order)) return msgbus::Verdict::accept();
   if (!barred_because_.empty() && order.command() != msg::RefereeCommand::STOP)
@@ -46,6 +47,12 @@ msgbus::Verdict GameKeeper::on_command(const msg::RefereeCommand& order, Time no
   if (order.command() == msg::RefereeCommand::START && called >= halted_) state_.set_held(false);
   obey(order, now);
   return msgbus::Verdict::accept();
+}
+
+void GameKeeper::stop(Time now) {
+  msg::RefereeCommand order;
+  if (state_.has_sideline()) *order.mutable_sideline() = state_.sideline();
+  obey(order, now);
 }
 
 void GameKeeper::bar_play(const std::string& reason, Time now) {
@@ -76,21 +83,35 @@ bool GameKeeper::is_news_from_station(const msg::RefereeCommand& order) {
       stop(now);
     });
   }
-  const Standing heard{node_.delivery().from, node_.delivery().incarnation, order.command(), order.serial()};
+  const Standing heard{node_.delivery().from, node_.delivery().incarnation, gist_of(order)};
   const bool has_returned = std::exchange(station_lost_, false);
   return std::exchange(standing_, heard) != heard || (has_returned && !overruled_by_hand_);
+}
+
+// The robot keeps its frame, and counts anew from there. A stop that was held up brings back no old match.
+void GameKeeper::note_match(const msg::RefereeCommand& order) {
+  if (order.match() == 0 || order.match() == state_.match() || node_.delivery().issued < newest_command_)
+    return;
+  state_.set_match(order.match());
+  state_.clear_changes_of_ends();
+  state_.clear_ends_changed_ns();
 }
 
 // The same change is told again and again, each time with a slightly different delay.
 void GameKeeper::note_change_of_ends(const msg::RefereeCommand& order, Time now) {
   constexpr std::chrono::seconds same_change{5};
-  if (!order.has_of_ends()) return;
+  constexpr std::chrono::milliseconds least_apart{50};
+  if (!order.has_of_ends() || (order.match() != 0 && order.match() != state_.match())) return;
+  const Time last =
+      state_.ends_changed_ns() == 0 ? Time::min() : msgbus::time_from_ns(state_.ends_changed_ns());
   const Time changed = now - msgbus::seconds(order.of_ends().age());
-  if (state_.ends_changed_ns() != 0 &&
-      changed <= msgbus::time_from_ns(state_.ends_changed_ns()) + same_change)
-    return;
-  state_.set_ends_changed_ns(msgbus::to_ns(changed));
-  state_.set_changes_of_ends(std::max(state_.changes_of_ends() + 1, order.of_ends().number()));
+  const std::uint32_t number = order.of_ends().number();
+  const bool is_counted = order.match() != 0 && number != 0;
+  if (is_counted ? number <= state_.changes_of_ends() : changed <= last + same_change) return;
+  // Two that were both missed leave the ends as they were.
+  if (!is_counted || (number - state_.changes_of_ends()) % 2 == 1)
+    state_.set_ends_changed_ns(msgbus::to_ns(std::max(changed, last + least_apart)));
+  state_.set_changes_of_ends(std::max(state_.changes_of_ends() + 1, number));
 }
 
 void GameKeeper::obey(const msg::RefereeCommand& order, Time now) {
@@ -144,6 +165,16 @@ void GameKeeper::tell_modules() {
   for (const msgbus::ModuleId module : listeners_) {
     node_.order(state_, {}, {.to = {.module = module}, .timeout = game_state_period});
   }
+}
+
+std::string gist_of(msg::RefereeCommand command) {
+  command.clear_age();
+  if (command.of_ends().number() == 0) {
+    command.clear_of_ends();
+  } else {
+    command.mutable_of_ends()->clear_age();
+  }
+  return command.SerializeAsString();
 }
 
 std::string phase_name(const msg::GameState& state) {

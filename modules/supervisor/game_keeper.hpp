@@ -17,18 +17,19 @@ class GameKeeper {
 
   const msg::GameState& state() const { return state_; }
   bool has_lost_base_station() const { return station_lost_; }
-  void stop(Time now) { obey({}, now); }
+  void stop(Time now);
   /// Stops play, and refuses every command but a stop, until it is called with an empty reason.
   void bar_play(const std::string& reason, Time now);
 
  private:
   /// A base station's process, and the command that it keeps repeating.
-  using Standing = std::tuple<msgbus::Address, std::uint64_t, msg::RefereeCommand::Command, std::uint32_t>;
+  using Standing = std::tuple<msgbus::Address, std::uint64_t, std::string>;
   msgbus::Verdict on_command(const msg::RefereeCommand& order, Time now);
   bool is_news_from_station(const msg::RefereeCommand& order);
   void obey(const msg::RefereeCommand& order, Time now);
   void hold(Time halted, Time now);
   void announce(Time now);
+  void note_match(const msg::RefereeCommand& order);
   void note_change_of_ends(const msg::RefereeCommand& order, Time now);
   void tell_modules();
 
@@ -46,6 +47,9 @@ class GameKeeper {
   bool station_lost_ = false;
   bool overruled_by_hand_ = false;
 };
+
+/// The same for each repeat of a base station's command, and for no other.
+std::string gist_of(msg::RefereeCommand command);
 
 /// "stopped", "kickoff", "playing", "positioning", "parking" or "proving_alive".
 std::string phase_name(const msg::GameState& state);

@@ -9,6 +9,11 @@ namespace {
 /// The stored pose is never further behind than this, in m, rad and m/s.
 constexpr double store_step = 0.3;
 
+/// In a stored count of changes of ends, the bits above these say in which match they were counted.
+constexpr unsigned count_mask = 0xFF;
+
+unsigned match_mark(const msg::GameState& game) { return static_cast<unsigned>(game.match()) & ~count_mask; }
+
 // The disk may be a little behind, and the robot rolls on, with a swerve, until its board stops it.
 HalfProof::Claim claim_of(const msg::StoredPose& stored) {
   constexpr double unseen_time = 0.45;
@@ -49,8 +54,10 @@ std::optional<PoseEstimate> StartUp::start_pose(const Field& field) const {
     return PoseEstimate::around({{rows[0][0], rows[0][1]}, rows[0][2]}, sigma, sigma);
   const std::optional<FieldPose> parked = field.parking_pose(robot_);
   if (!parked) return std::nullopt;
-  return PoseEstimate::around(earlier_changes_.value_or(0) % 2 == 0 ? *parked : on_other_touch_line(*parked),
-                              parking_sigma, parking_sigma);
+  const bool has_turned = tables_side_ != 0 ? tables_side_ * field.parking_pose(1)->position.y < 0
+                                            : earlier_changes_.value_or(0) % 2 == 1;
+  return PoseEstimate::around(has_turned ? on_other_touch_line(*parked) : *parked, parking_sigma,
+                              parking_sigma);
 }
 
 void StartUp::on_unmoved_wheels(World& world, double now) {
@@ -70,8 +77,8 @@ void StartUp::recall(World& world, double now) {
     world.prove_half(now);
     return;
   }
-  const unsigned missed =
-      std::max(earlier_changes_.value_or(0), found_.changes_of_ends()) - found_.changes_of_ends();
+  const unsigned counted = found_.changes_of_ends() & count_mask;
+  const unsigned missed = std::max(earlier_changes_.value_or(0), counted) - counted;
   if (missed % 2 == 1) stored.pose = mirrored(stored.pose);
   world.doubt_half();
   world.half_proof().add(stored);
@@ -86,17 +93,27 @@ void StartUp::recall(World& world, double now) {
   }
 }
 
-// A robot hears of a change of ends with the first call that could move it.
+// A robot hears of the match and its changes of ends with the first call that could move it.
 void StartUp::catch_up_with_ends(World& world, double now) {
-  if (earlier_changes_ || game_.ends_changed_ns() == 0) return;
+  if (earlier_changes_ || (game_.ends_changed_ns() == 0 && game_.match() == 0)) return;
   const std::optional<PoseEstimate> start = start_pose(world.field());
   const Standpoint here = world.self().standpoint(now);
-  const bool came_first = game_.ends_changed_ns() < msgbus::to_ns(started_);
-  earlier_changes_ = came_first ? game_.changes_of_ends() : 0;
   const bool has_stayed = found_.has_pose()
                               ? here.wheels.position.norm() < 2 * store_step
                               : start && here.localised && is_same_place(here.field.pose, start->pose);
-  if (came_first && has_stayed && !is_dismissed_) recall(world, now);
+  const bool is_from_station = game_.match() != 0;
+  const bool came_first = is_from_station || game_.ends_changed_ns() < msgbus::to_ns(started_);
+  earlier_changes_ = came_first ? game_.changes_of_ends() : 0;
+  tables_side_ = came_first ? std::clamp(game_.sideline().side(), -1, 1) : 0;
+  const unsigned stored_mark = found_.changes_of_ends() & ~count_mask;
+  const bool is_of_other_match = is_from_station && stored_mark != 0 && stored_mark != match_mark(game_);
+  const bool is_news =
+      !is_from_station || is_of_other_match ||
+      (found_.has_pose() ? (found_.changes_of_ends() & count_mask) != *earlier_changes_
+                         : start && !is_same_place(start->pose, start_pose(world.field())->pose));
+  // There has been a toss since, so that pose says nothing of the half.
+  if (is_of_other_match) found_.Clear();
+  if (came_first && is_news && has_stayed && !is_dismissed_) recall(world, now);
 }
 
 void StartUp::follow(World& world, double now) {
@@ -123,7 +140,8 @@ void StartUp::store(const Standpoint& here) {
   if (!written_.has_pose() &&
       distance(claim_of(found_).pose.position, here.field.pose.position) > claim_of(found_).reach)
     found_.clear_changes_of_ends();
-  const unsigned changes = earlier_changes_ ? game_.changes_of_ends() : found_.changes_of_ends();
+  const unsigned changes = earlier_changes_ ? match_mark(game_) | (game_.changes_of_ends() & count_mask)
+                                            : found_.changes_of_ends();
   if (written_.has_pose() && change < store_step && changes == written_.changes_of_ends()) return;
   oranje::fill(written_.mutable_pose(), here.field.pose);
   oranje::fill(written_.mutable_velocity(), here.velocity);

@@ -34,7 +34,8 @@ class StartUp {
   msg::StoredPose found_;    ///< at the start
   msg::StoredPose written_;  ///< since
   std::deque<HalfProof::Claim> guesses_;
-  std::optional<unsigned> earlier_changes_;  ///< of ends, once the robot has been told of any
+  std::optional<unsigned> earlier_changes_;  ///< of ends, once the robot has been told of any, or of a match
+  int tables_side_ = 0;                      ///< the sign of y that it was told then
   bool is_dismissed_ = false;
 };
 

@@ -144,6 +144,42 @@ TEST(StoredPose, IsMirroredOnlyByAChangeOfEndsThatTheRobotMissed) {
   }
 }
 
+Command stop_in_match(std::uint64_t match, unsigned changes_of_ends, float age = 0) {
+  Command stop;
+  stop.set_match(match << 8U);
+  if (changes_of_ends == 0) return stop;
+  stop.mutable_of_ends()->set_number(changes_of_ends);
+  stop.mutable_of_ends()->set_age(age);
+  return stop;
+}
+
+TEST(StoredPose, CountsAnewInTheNextMatch) {
+  Scenario match{lone_player()};
+  match.place(0, {{7, 3}, 1});
+  match.run_for(1);
+  match.physics().turn_round();
+  for (const Command& call : {stop_in_match(1, 1), stop_in_match(2, 0)}) {
+    match.stage().command(0, call);
+    match.run_for(1);
+    EXPECT_TRUE(match.is_localised(0));
+  }
+  match.reboot(0, [&] { match.physics().turn_round(); });
+  match.stage().command(0, stop_in_match(2, 1, 0.5));
+  match.run_for(2);
+  EXPECT_TRUE(match.is_localised(0));
+}
+
+TEST(StoredPose, OfAnEarlierMatchDoesNotChooseTheHalf) {
+  Scenario match{lone_player()};
+  match.stage().command(0, stop_in_match(1, 1, 10));
+  match.place(0, {{2, 7.4}, -pi / 2});
+  match.run_for(1);
+  match.reboot(0, [&] { match.physics().place_robot(0, {{-2, -7.4}, pi / 2}); });
+  match.stage().command(0, stop_in_match(2, 1, 10));
+  match.run_for(3);
+  EXPECT_TRUE(match.is_localised(0));
+}
+
 TEST(StoredPose, GivesWayToTheParkingPlace) {
   for (const FieldPose last :
        {FieldPose{{3, 2}, 0}, {{4, 6}, -pi / 2}, {{-4.8, 7.45}, -pi / 2}, {{-10.5, 0}, 0}}) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <tuple>
 #include <utility>
 
 #include "msgbus/node.hpp"
@@ -21,7 +22,7 @@ class StandingCommand {
     constexpr std::chrono::seconds patience{1};
     constexpr std::size_t most_open = 8;
     // Dates are only as exact as the network's delay, so an order still being repeated could undo the next.
-    const Identity identity{command.command(), command.serial()};
+    const Identity identity{command.command(), command.serial(), command.sideline().place()};
     const std::size_t kept = std::exchange(latest_, identity) == identity ? most_open - 1 : 0;
     for (; given_.size() > kept; given_.pop_front()) node_.cancel_order(given_.front());
     command.set_standing(true);
@@ -29,7 +30,7 @@ class StandingCommand {
   }
 
  private:
-  using Identity = std::pair<msg::RefereeCommand::Command, std::uint32_t>;
+  using Identity = std::tuple<msg::RefereeCommand::Command, std::uint32_t, msg::Sideline::Place>;
 
   msgbus::Node& node_;
   msgbus::Target robot_;
