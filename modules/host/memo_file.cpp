@@ -85,12 +85,14 @@ class MemoFile : public drivers::Memo {
 
 }  // namespace
 
+std::filesystem::path state_folder() {
+  const char* chosen = std::getenv("XDG_STATE_HOME");
+  return (chosen != nullptr && *chosen == '/' ? chosen : with_home("~/.local/state")) / "oranje";
+}
+
 std::filesystem::path pose_file(const SupervisorSettings& settings, const msgbus::Place& place) {
   if (!settings.pose_file.empty()) return settings.pose_file;
-  const char* chosen = std::getenv("XDG_STATE_HOME");
-  const std::filesystem::path folder =
-      chosen != nullptr && *chosen == '/' ? chosen : with_home("~/.local/state");
-  return folder / "oranje" / fmt::format("{}-robot{}.pose", place.bus(), place.address().robot);
+  return state_folder() / fmt::format("{}-robot{}.pose", place.bus(), place.address().robot);
 }
 
 std::unique_ptr<drivers::Memo> open_memo_file(const std::filesystem::path& path) {

@@ -9,6 +9,8 @@
 
 namespace oranje {
 
+/// The user's folder for what must outlast a reboot.
+std::filesystem::path state_folder();
 std::filesystem::path pose_file(const SupervisorSettings& settings, const msgbus::Place& place);
 
 /// A thread writes the file, and has it on the disk within a quarter of a second. Trouble is logged, not

@@ -73,6 +73,9 @@ msgbus::GatewayConfig gateway_config(const NetworkSettings& network);
 /// Throws std::invalid_argument, naming the process, if `what` is already running there.
 msgbus::Claim claim_or_refuse(const msgbus::Place& place, const std::string& what);
 
+/// A base station holds this place, so that a machine has one and others can read its settings.
+inline msgbus::Place station_place(const std::string& bus) { return {bus, {0, module_id::supervisor}}; }
+
 /// The run-time file in which a supervisor keeps its robot's settings, for modules run by hand.
 std::filesystem::path running_settings_path(const msgbus::Place& place);
 void keep_running_settings(const msgbus::Place& place, const std::string& toml);

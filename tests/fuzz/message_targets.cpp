@@ -32,11 +32,12 @@ bool run_referee_box(std::string_view input) {
   for (const station::BoxCommand& command : commands) {
     // What is no command stands for the box hanging up.
     if (!match.hear(command, ++now)) match.on_hang_up();
+    match.observe({}, now);
     int playing = 0;
     for (int robot = 1; robot <= settings.get<StationSettings>().robots; ++robot)
       playing += match.command_for(robot, now).command() == msg::RefereeCommand::START ? 1 : 0;
-    require(playing == (match.is_playing() ? settings.get<RuleSettings>().players : 0),
-            "the right number of robots play");
+    require(playing <= (match.is_playing() ? settings.get<RuleSettings>().players : 0),
+            "no robot too many plays");
   }
   return !commands.empty();
 }

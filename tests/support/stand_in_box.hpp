@@ -32,8 +32,10 @@ class StandInBox {
   StandInBox(const StandInBox&) = delete;
   StandInBox& operator=(const StandInBox&) = delete;
 
-  static std::string encode(const std::string& command, const std::string& target = {}) {
-    return nlohmann::json{{"command", command}, {"targetTeam", target}}.dump() + '\0';
+  static std::string encode(const std::string& command, const std::string& target = {}, int robot = 0) {
+    nlohmann::json message{{"command", command}, {"targetTeam", target}};
+    if (robot != 0) message["robotID"] = robot;
+    return message.dump() + '\0';
   }
 
   std::string address() const { return "127.0.0.1:" + std::to_string(port_); }

@@ -131,6 +131,12 @@ TEST_F(Package, UnitsCommandRunsTheRobotFromOneSettingsFile) {
   EXPECT_FALSE(fs::is_empty(*home / "oranje-logs"));
 }
 
+TEST_F(Package, BaseStationHasAUnitThatAlwaysRestartsIt) {
+  EXPECT_THAT(support::read_file(installed("share/systemd/user/oranje-base.service")),
+              testing::AllOf(HasSubstr("ExecStart=\"/usr/bin/oranje\" base --config base.toml\n"),
+                             HasSubstr("Restart=always")));
+}
+
 TEST_F(Package, CompletesCommandsOptionsAndNames) {
   const std::string script = R"(source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
                                 _oranje "$1" "${@: -1}" "${@: -2:1}"; echo "${COMPREPLY[*]}")";
@@ -140,6 +146,7 @@ TEST_F(Package, CompletesCommandsOptionsAndNames) {
                                            {{"run", "--config", "robots/pi"}, "robots/pioneer"},
                                            {{"run", "--set", "motion.po"}, "motion.port="},
                                            {{"stop", "wor"}, "world_model"},
+                                           {{"base", "--tables", "l"}, "left"},
                                            {{"bus", "ask", "BaseS"}, "BaseStatus"}};
   const Words shell{"bash", "-c", script, installed("share/bash-completion/completions/oranje"),
                     installed("bin/oranje")};

@@ -21,8 +21,12 @@ Json reported_robot(StandInBox& box, std::size_t index) {
 TEST(RefereeBox, BaseStationRunsALiveRobotAndItStopsWithoutOne) {
   StandInBox box;
   const LiveRobot robot{{"--config", "leagues/msl"}, {.number = 2}};
-  Program base{oranje({"base", "--refbox", box.address(), "--bus", robot.bus})};
+  const support::Scratch scratch;
+  const Words command = oranje({"base", "--refbox", box.address(), "--bus", robot.bus, "--set",
+                                "station.match_file=" + (scratch / "match.json").string()});
+  Program base{command};
   ASSERT_TRUE(eventually([&] { return box.has_team(); })) << base.errors();
+  EXPECT_THAT(run(command).errors, testing::HasSubstr("a base station is already running"));
   box.send_bytes(box.encode("WELCOME", box.us) + box.encode("THROWIN", box.us));
   EXPECT_TRUE(eventually([&] { return robot.status().at("game_state") == "positioning"; })) << base.errors();
   box.send("START");
@@ -64,9 +68,14 @@ TEST(RefereeBox, SubstitutesASimulatedRobot) {
   ASSERT_TRUE(eventually([&] { return box.has_team() && !box.take_reports().empty(); })) << match.errors();
   box.send_bytes(box.encode("WELCOME", box.us) + box.encode("DROP_BALL"));
   EXPECT_TRUE(comes_to(bus, "2", "parking"));
-  box.send_bytes(Json{{"command", "SUBSTITUTION"}, {"targetTeam", box.us}, {"robotID", 1}}.dump() + '\0');
-  EXPECT_TRUE(comes_to(bus, "2", "positioning"));
+  box.send_bytes(box.encode("STOP") + box.encode("SUBSTITUTION", box.us, 1));
   EXPECT_TRUE(comes_to(bus, "1", "parking"));
+  EXPECT_TRUE(eventually([&] {
+    box.send("DROP_BALL");
+    box.take_reports();
+    return run(oranje({"status", "--json", "--bus", bus, "--robot", "2"})).json().at("game_state") ==
+           "positioning";
+  }));
   EXPECT_TRUE(comes_to(bus + "-away", "2", "parking"));
   match.end_with(SIGINT);
 }

@@ -8,10 +8,12 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION share/doc/oranje)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION share/doc/oranje OPTIONAL)
 install(FILES completion.bash DESTINATION share/bash-completion/completions RENAME oranje)
 # The prefix is known only when installing.
-install(CODE "
-  configure_file(\"${CMAKE_CURRENT_SOURCE_DIR}/oranje@.service.in\"
-    \"\$ENV{DESTDIR}\${CMAKE_INSTALL_PREFIX}/share/systemd/user/oranje@.service\" @ONLY NO_SOURCE_PERMISSIONS)
-  list(APPEND CMAKE_INSTALL_MANIFEST_FILES \"\${CMAKE_INSTALL_PREFIX}/share/systemd/user/oranje@.service\")")
+foreach(unit oranje@.service oranje-base.service)
+  install(CODE "
+    configure_file(\"${CMAKE_CURRENT_SOURCE_DIR}/${unit}.in\"
+      \"\$ENV{DESTDIR}\${CMAKE_INSTALL_PREFIX}/share/systemd/user/${unit}\" @ONLY NO_SOURCE_PERMISSIONS)
+    list(APPEND CMAKE_INSTALL_MANIFEST_FILES \"\${CMAKE_INSTALL_PREFIX}/share/systemd/user/${unit}\")")
+endforeach()
 
 # The SDK. The build folder gets the same layout, so that a team can build against either.
 set(sdk ${PROJECT_BINARY_DIR}/include/oranje/sdk)

@@ -12,6 +12,7 @@ _oranje_words() {
       ;;
     --league) _oranje_words "$program" "$current" --config | sed -n 's|^leagues/||p' ;;
     --set) "$program" settings --help | awk '/^[a-z_0-9]+\.[a-z_0-9]+ = / { print $1 "=" }' ;;
+    --tables) echo auto left right ;;
     restart | --module) "$program" restart --help | sed -n 's/.*One of //p' | tr -d , ;;
     game) "$program" game --help | grep -oE 'start, stop, .*' | sed 's/,//g; s/ or / /' ;;
     kickoff | free-kick | goal-kick | throw-in | corner | penalty | shoot-out) echo ours theirs ;;

@@ -1,37 +1,7 @@
-#include "basestation/match_state.hpp"
-
-#include <gmock/gmock.h>
-
-#include "support/stand_in_box.hpp"
+#include "heard_from_the_box.hpp"
 
 namespace oranje::station {
 namespace {
-
-using Command = msg::RefereeCommand;
-using Piece = msg::SetPiece;
-
-class HeardFromTheBox : public testing::Test {
- protected:
-  static constexpr const char* us = support::StandInBox::them;  // the one that ends in :1
-  static constexpr const char* them = support::StandInBox::us;
-
-  HeardFromTheBox() { hear({{"WELCOME", us}}); }
-  void hear(const std::vector<BoxCommand>& commands) {
-    for (const BoxCommand& command : commands) match.hear(command, ++now);
-  }
-  std::string told(unsigned robot = 2) const {
-    const Command command = match.command_for(robot, now);
-    std::string words = Command::Command_Name(command.command());
-    if (command.has_set_piece())
-      words +=
-          (command.set_piece().ours() ? " our " : " their ") + Piece::Kind_Name(command.set_piece().kind());
-    return words;
-  }
-
-  Settings settings;
-  MatchState match{settings};
-  double now = 0;
-};
 
 TEST_F(HeardFromTheBox, NothingBetweenASetPieceAndStartClearsIt) {
   for (const char* between :
@@ -65,16 +35,42 @@ TEST_F(HeardFromTheBox, WithdrawnGoalIsTakenOff) {
   EXPECT_EQ(match.goals_against(), 1);
 }
 
-TEST_F(HeardFromTheBox, ResetOnAnOpenSocketOnlyStops) {
-  hear({{"GOAL", us}, {"START"}, {"RESET"}});
-  EXPECT_EQ(told(), "STOP");
-  hear({{"THROWIN", us}});
-  match.on_hang_up();
-  EXPECT_EQ(told(), "POSITION our THROW_IN");
-  EXPECT_EQ(match.goals_for(), 1);
+TEST_F(HeardFromTheBox, ResetOnAnOpenSocketChangesNothing) {
+  hear({{"GOAL", us}, {"CORNER", us}, {"RESET"}});
+  EXPECT_EQ(told(), "POSITION our CORNER");
+  hear({{"START"}});
+  const Command before = match.command_for(2, now);
   hear({{"RESET"}});
+  EXPECT_EQ(told(), "START our CORNER");
+  EXPECT_EQ(match.command_for(2, now).serial(), before.serial());
+  pass(60);
   match.on_hang_up();
+  EXPECT_EQ(told(), "START our CORNER") << "that hang-up has another cause";
+  EXPECT_EQ(match.goals_for(), 1);
+}
+
+TEST_F(HeardFromTheBox, ResetAndAHangUpBeginANewMatch) {
+  hear({{"GOAL", us}, {"HALF_TIME"}, {"SUBSTITUTION", us, 2}, {"RED_CARD", us}, {"START"}, {"RESET"}});
+  const std::uint64_t old = match.id();
+  match.on_hang_up();
+  EXPECT_EQ(told(), "STOP");
+  EXPECT_NE(match.command_for(2, now).match(), old);
+  EXPECT_FALSE(match.command_for(2, now).has_of_ends());
   EXPECT_EQ(match.goals_for(), 0);
+  hear({{"DROP_BALL"}});
+  EXPECT_THAT(players(), testing::ElementsAre(1, 2, 3, 4, 5));
+}
+
+TEST_F(HeardFromTheBox, NewMatchShowsAlsoIfTheResetWasMissed) {
+  for (const auto& [last, away] : {std::pair{"GAMEOVER", 10}, {"END_GAME", 3600}, {"STOP", 10}}) {
+    hear({{"HALF_TIME"}, {"SECOND_HALF"}, {last}});
+    lose_box(away);
+    hear({{"KICKOFF", us}});
+    EXPECT_EQ(match.changes_of_ends() == 0, last != std::string{"STOP"}) << last;
+    hear({{"FIRST_HALF"}, {"START"}});
+    EXPECT_EQ(match.changes_of_ends(), 0U) << last;
+    EXPECT_EQ(told(), "START our KICKOFF");
+  }
 }
 
 TEST_F(HeardFromTheBox, SetPieceBeforeTheWelcomeIsTheirsUntilItComes) {
@@ -94,17 +90,16 @@ TEST_F(HeardFromTheBox, PenaltyAfterFullTimeIsAShootOutUnlessOvertimeHasBegun) {
   EXPECT_EQ(told(), "POSITION our PENALTY");
 }
 
-TEST_F(HeardFromTheBox, HalfTimeChangesEndsOnce) {
-  EXPECT_FALSE(match.command_for(2, now).has_of_ends());
-  hear({{"HALF_TIME"}, {"HALF_TIME"}, {"KICKOFF", us}, {"SECOND_HALF"}, {"START"}});
-  EXPECT_EQ(match.command_for(2, now).of_ends().age(), 4);
-  EXPECT_EQ(match.command_for(2, now).of_ends().number(), 1U);
-}
-
-TEST_F(HeardFromTheBox, NewMatchHasHadNoChangeOfEnds) {
-  hear({{"HALF_TIME"}, {"RESET"}});
-  match.on_hang_up();
-  EXPECT_FALSE(match.command_for(2, now).has_of_ends());
+TEST_F(HeardFromTheBox, ShootOutCountsEachTeamsKicksButNoneThatIsCalledOff) {
+  const auto turn = [&] { return match.command_for(2, now).set_piece().turn(); };
+  hear({{"END_GAME"}, {"PENALTY", us}, {"STOP"}, {"PENALTY", us}});
+  EXPECT_EQ(turn(), 1U);
+  hear({{"START"}, {"START"}});
+  EXPECT_EQ(turn(), 1U);
+  hear({{"STOP"}, {"PENALTY", them}});
+  EXPECT_EQ(turn(), 1U);
+  hear({{"START"}, {"STOP"}, {"PENALTY", us}});
+  EXPECT_EQ(turn(), 2U);
 }
 
 TEST_F(HeardFromTheBox, OnlyTheRobotAskedShowsThatItIsAlive) {
@@ -113,25 +108,6 @@ TEST_F(HeardFromTheBox, OnlyTheRobotAskedShowsThatItIsAlive) {
   EXPECT_EQ(told(3), "STOP");
   now += 10;
   EXPECT_EQ(told(2), "STOP");
-}
-
-TEST_F(HeardFromTheBox, SubstituteTakesThePlaceOfTheRobotThatLeaves) {
-  settings.edit<StationSettings>().robots = 6;
-  match = MatchState{settings};
-  hear({{"WELCOME", us}, {"DROP_BALL"}, {"SUBSTITUTION", them, 2}});
-  EXPECT_EQ(told(6), "PARK");
-  hear({{"SUBSTITUTION", us, 3}, {"START"}});
-  EXPECT_EQ(told(3), "PARK");
-  EXPECT_EQ(told(2), "START their DROPPED_BALL");
-  EXPECT_EQ(told(6), told(2));
-}
-
-TEST_F(HeardFromTheBox, WithoutASubstituteTheRobotReturnsAtALaterStoppageThoughNoMessageSaysSo) {
-  hear({{"SUBSTITUTION", us, 2}, {"REPAIR", us}, {"GOALKICK", us}, {"START"}});
-  now += 60;
-  EXPECT_EQ(told(), "PARK");
-  hear({{"STOP"}, {"GOALKICK", us}});
-  EXPECT_EQ(told(), "POSITION our GOAL_KICK");
 }
 
 }  // namespace

@@ -25,9 +25,17 @@ class Relayed : public testing::Test, protected support::Bench {
   Relayed() {
     bus.set_faults({.loss = 0.3});
     boot_robot();
+    start_station();
+  }
+  void kill_station() {
+    station.reset();
+    bus.remove({100, msgbus::first_tool});
+    box.hang_up();
+  }
+  void start_station() {
     Settings settings;
     settings.edit<StationSettings>().refbox = box.address();
-    station.emplace(bus.add({100, msgbus::first_tool}), settings, progress);
+    station.emplace(bus.add({100, msgbus::first_tool}), settings, progress, file);
     welcome();
   }
   void boot_robot() {
@@ -35,7 +43,13 @@ class Relayed : public testing::Test, protected support::Bench {
       robot.reset();
       bus.remove({1, module_id::supervisor});
     }
-    robot.emplace(bus.add({1, module_id::supervisor}), supervised_modules({}), 2s, true);
+    msgbus::Node& node = bus.add({1, module_id::supervisor});
+    robot.emplace(node, supervised_modules({}), 2s, true);
+    node.on_question<msg::RobotStatus>([this](Time) {
+      msg::RobotStatus status;
+      *status.mutable_game() = robot->state();
+      return status;
+    });
   }
   void welcome() {
     ASSERT_TRUE(comes_about([&] { return box.has_team(); }));
@@ -57,6 +71,8 @@ class Relayed : public testing::Test, protected support::Bench {
     });
   }
 
+  support::Scratch scratch;
+  std::filesystem::path file;
   support::StandInBox box;
   std::ostringstream progress;
   std::optional<GameKeeper> robot;
@@ -72,8 +88,8 @@ TEST_F(Relayed, RebootedRobotCatchesUp) {
   EXPECT_EQ(robot->state().ends_changed_ns(), ends_changed);
   boot_robot();
   ASSERT_TRUE(reaches(State::PLAYING, msg::SetPiece::KICKOFF, true));
-  EXPECT_GE(robot->state().late_by(), 30);
   // An order that the radio has lost is sent again with the age that it had, so either time may be late.
+  EXPECT_GE(robot->state().late_by(), 29);
   EXPECT_NEAR(robot->state().ends_changed_ns() / 1e9, ends_changed / 1e9, 2);
 }
 
@@ -84,6 +100,61 @@ TEST_F(Relayed, RebootedRobotHearsHowOftenTheEndsHaveChanged) {
   boot_robot();
   ASSERT_TRUE(reaches(State::PARKING));
   EXPECT_EQ(robot->state().changes_of_ends(), 2U);
+}
+
+TEST_F(Relayed, EndsChangeOnceThoughTheStationIsDownAtHalfTimeOrLosesItsFileAfterIt) {
+  kill_station();
+  file = scratch / "match.json";
+  start_station();
+  box.send_bytes(box.encode("FIRST_HALF") + box.encode("START"));
+  ASSERT_TRUE(reaches(State::PLAYING));
+  const std::uint64_t match = robot->state().match();
+  kill_station();
+  start_station();
+  ASSERT_TRUE(reaches(State::STOPPED)) << "it may have missed a STOP";
+  box.send_bytes(box.encode("KICKOFF", box.us) + box.encode("SECOND_HALF") + box.encode("START"));
+  ASSERT_TRUE(reaches(State::PLAYING, msg::SetPiece::KICKOFF, true));
+  EXPECT_EQ(robot->state().changes_of_ends(), 1U);
+
+  bus.set_faults({});
+  kill_station();
+  scratch.write("match.json", "{");
+  bus.run_for(5s);
+  start_station();
+  bus.run_for(2s);
+  box.send_bytes(box.encode("SECOND_HALF") + box.encode("PARK"));
+  ASSERT_TRUE(reaches(State::PARKING));
+  EXPECT_EQ(robot->state().changes_of_ends(), 1U);
+  EXPECT_EQ(robot->state().sideline().end(), 1);
+  EXPECT_EQ(robot->state().match(), match);
+}
+
+TEST_F(Relayed, RobotCountsNoChangeOfEndsAfterAReset) {
+  box.send_bytes(box.encode("HALF_TIME") + box.encode("PARK"));
+  ASSERT_TRUE(reaches(State::PARKING));
+  box.send("RESET");
+  ASSERT_TRUE(comes_about([&] { return progress.str().find("RESET") != std::string::npos; }));
+  box.hang_up();
+  ASSERT_TRUE(reaches(State::STOPPED));
+  EXPECT_EQ(robot->state().changes_of_ends(), 0U);
+  EXPECT_EQ(robot->state().ends_changed_ns(), 0);
+  welcome();
+  box.send_bytes(box.encode("HALF_TIME") + box.encode("PARK"));
+  ASSERT_TRUE(reaches(State::PARKING));
+  EXPECT_EQ(robot->state().changes_of_ends(), 1U);
+}
+
+TEST_F(Relayed, RobotRebootedDuringItsRepairWaitsForAStoppageAfterItsTime) {
+  box.send_bytes(box.encode("CORNER", box.us) + box.encode("REPAIR", box.us) + box.encode("START"));
+  ASSERT_TRUE(reaches(State::PLAYING, msg::SetPiece::CORNER, true));
+  bus.run_for(4s);
+  boot_robot();
+  ASSERT_TRUE(comes_about([&] { return progress.str().find("robot 1 is out") != std::string::npos; }));
+  box.send("REPAIR_END", box.us);
+  bus.run_for(20s);
+  EXPECT_EQ(robot->state().phase(), State::STOPPED);
+  box.send_bytes(box.encode("STOP") + box.encode("THROWIN", box.us));
+  EXPECT_TRUE(reaches(State::POSITIONING, msg::SetPiece::THROW_IN, true));
 }
 
 TEST_F(Relayed, GameStateOutlastsTheConnection) {

@@ -1,7 +1,9 @@
 #include "simulator/box_referee.hpp"
 
 #include "basestation/world_report.hpp"
+#include "oranje/messages/convert.hpp"
 #include "simulator/referees/restart.hpp"
+#include "supervisor/game_keeper.hpp"
 
 namespace oranje::sim {
 namespace {
@@ -25,6 +27,7 @@ BoxReferee::BoxReferee(const std::array<Config, 2>& sides, Physics& physics, Whi
 
 void BoxReferee::watch(double now) {
   link_.poll(match_, now);
+  match_.observe(presences(), now);
   if (std::exchange(changes_of_ends_, match_.changes_of_ends()) < match_.changes_of_ends() &&
       !field_.size().coloured_goals)
     physics_.turn_round();
@@ -47,6 +50,17 @@ void BoxReferee::watch(double now) {
   report();
 }
 
+station::Presences BoxReferee::presences() const {
+  station::Presences all;
+  for (const Rig& rig : rigs_) {
+    if (rig.side != Side::home) continue;
+    station::Presence& presence = all[rig.number] = {.boot = 1};
+    if (rig.world.state().localised())
+      presence.place = pose_in<FieldFrame>(rig.world.state().pose()).position;
+  }
+  return all;
+}
+
 // The away team hears the same calls, from its side. Its spares stay on the bench.
 void BoxReferee::relay(double now) {
   for (std::size_t robot = 0; robot < rigs_.size(); ++robot) {
@@ -54,9 +68,15 @@ void BoxReferee::relay(double now) {
     if (at_home) physics_.set_sits_out(robot, match_.is_on_bench(rigs_[robot].number));
     msg::RefereeCommand command = match_.command_for(at_home ? rigs_[robot].number : 0, now);
     if (!at_home && physics_.scene().robots[robot].sits_out) command = match_.command_for_bench(now);
+    if (!at_home) {
+      command.mutable_sideline()->clear_side();
+      command.mutable_sideline()->clear_end();
+    }
     command = heard_by(rigs_[robot].side, command);
-    const std::pair<int, std::uint32_t> latest{command.command(), command.serial()};
-    if (std::exchange(told_[robot], latest) != latest) whistle_(robot, command);
+    if (std::string latest = gist_of(command); latest != told_[robot]) {
+      told_[robot] = std::move(latest);
+      whistle_(robot, command);
+    }
   }
 }
 

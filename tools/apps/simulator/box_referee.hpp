@@ -21,13 +21,14 @@ class BoxReferee : public Referee {
   std::vector<std::string> take_calls() override { return link_.take_news(); }
 
  private:
+  station::Presences presences() const;
   void relay(double now);
   void report();
 
   const std::deque<Rig>& rigs_;
   station::BoxLink link_;
   station::MatchState match_;
-  std::vector<std::pair<int, std::uint32_t>> told_;  ///< each robot's last command and its serial
+  std::vector<std::string> told_;  ///< the gist of each robot's last command
   unsigned changes_of_ends_ = 0;
   std::optional<std::pair<std::uint32_t, FieldPoint>> placed_;
   double next_report_ = 0;
