@@ -30,4 +30,6 @@ endforeach()
 # Eight robots in real time need the machine to themselves.
 oranje_test(real_time_match_test SOURCES match_test.cpp LIBRARIES system_harness PROPERTIES RUN_SERIAL ON)
 
+oranje_test(match_doctor_test SOURCES match_doctor_test.cpp LIBRARIES system_harness doctor)
+
 oranje_test(scenario_command_test SOURCES scenario_command_test.cpp LIBRARIES system_harness)

@@ -19,8 +19,15 @@ Action doctor_command(CLI::App& command) {
   command.add_option("--log", options->log, "Where the logs will go")
       ->type_name("DIR")
       ->capture_default_str();
+  command.add_flag(
+      "--match", options->exam.is_for_match,
+      "Also check what the rule book forbids: addresses, bandwidth, ways for a person to command");
+  command
+      .add_flag("--base", options->exam.is_base_station,
+                "This computer is the base station; --match assumes so where one runs")
+      ->excludes("--robot", "--team", "--log");
   command.add_flag("--json", options->json, "Print one JSON object");
-  command.footer("A running robot is checked with the settings that it was started with.");
+  command.footer("A running robot or base station is checked with the settings that it was started with.");
   return [options] {
     options->exam.log = options->log;
     const doctor::Findings findings = doctor::examine(options->exam);

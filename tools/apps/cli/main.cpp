@@ -20,7 +20,7 @@ const std::vector<Command> commands{
     {"game", game_command, "Give a referee's command by hand"},
     {"base", base_command, "Relay the referee box to the robots, and their world to the box"},
     {"drive", drive_command, "Drive the robot by hand while play is stopped"},
-    {"doctor", doctor_command, "Check the robot before a match, and say how to fix it"},
+    {"doctor", doctor_command, "Check a robot or base station before a match, and say how to fix it"},
     {"key", key_command, "Make the key that keeps others out of the team's network"},
     {"emulate", emulate_command, "Stand in for the motor board that the settings name"},
     {"bus", bus_command, "Look at and talk to a live bus, in JSON"},

@@ -5,18 +5,22 @@
 #include <nlohmann/json.hpp>
 
 #include "doctor/checks.hpp"
+#include "doctor/match_checks.hpp"
 #include "host/settings.hpp"
 #include "motion/bases.hpp"
 
 namespace oranje::doctor {
+namespace {
 
-Findings examine(const Options& options) {
-  const msgbus::Place supervisor = options.common.place(module_id::supervisor);
-  const bool is_running = supervisor.holder().has_value();
-  Settings settings = load_settings(options.common.settings);
-  if (is_running) settings = load_settings({.configs = {running_settings_path(supervisor)}});
-  start_text_log("oranje", "off");
+Findings examine_base_station(const Settings& settings, bool is_running) {
+  const auto& network = settings.get<NetworkSettings>();
+  return {is_running ? Finding{"base station", Level::ok, "is running"}
+                     : Finding{"base station", Level::failed, "is not running",
+                               "systemctl --user enable --now oranje-base"},
+          check_network(network), check_key_file(network), check_queues(), check_linger(user_name())};
+}
 
+Findings examine_robot(const Options& options, const Settings& settings, bool is_running) {
   Findings findings;
   if (const auto& motion = settings.get<MotionSettings>();
       is_on_can_interface(motion) && !motion.port.empty())
@@ -43,6 +47,29 @@ Findings examine(const Options& options) {
   findings.push_back(queues);
   findings.push_back(check_linger(user_name()));
   findings.push_back(check_disk(options.log, settings.get<SupervisorSettings>().log_quota));
+  return findings;
+}
+
+}  // namespace
+
+Findings examine(const Options& options) {
+  const msgbus::Place supervisor = options.common.place(module_id::supervisor);
+  const msgbus::Place station = station_place(options.common.bus);
+  const bool is_base_station =
+      options.is_base_station || (options.is_for_match && station.holder() && !supervisor.holder());
+  const msgbus::Place& place = is_base_station ? station : supervisor;
+  const bool is_running = place.holder().has_value();
+  Settings settings = load_settings(options.common.settings);
+  if (is_running) settings = load_settings({.configs = {running_settings_path(place)}});
+  start_text_log("oranje", "off");
+
+  Findings findings = is_base_station ? examine_base_station(settings, is_running)
+                                      : examine_robot(options, settings, is_running);
+  if (!options.is_for_match) return findings;
+  const MachineFacts facts = gather_facts(settings.get<NetworkSettings>().interface);
+  std::ranges::copy(
+      judge_for_match(settings, is_base_station ? Machine::base_station : Machine::robot, facts),
+      std::back_inserter(findings));
   return findings;
 }
 
