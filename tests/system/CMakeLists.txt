@@ -30,6 +30,12 @@ endforeach()
 # Eight robots in real time need the machine to themselves.
 oranje_test(real_time_match_test SOURCES match_test.cpp LIBRARIES system_harness PROPERTIES RUN_SERIAL ON)
 
+# Its simulator starts the robots from the program beside it.
+oranje_test(whole_match_test SOURCES tournament_field.cpp whole_match_test.cpp LIBRARIES system_harness simulator
+  PROPERTIES RUN_SERIAL ON)
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+file(CREATE_LINK ${PROJECT_BINARY_DIR}/bin/oranje ${PROJECT_BINARY_DIR}/tests/bin/oranje SYMBOLIC)
+
 oranje_test(match_doctor_test SOURCES match_doctor_test.cpp LIBRARIES system_harness doctor)
 
 oranje_test(scenario_command_test SOURCES scenario_command_test.cpp LIBRARIES system_harness)
