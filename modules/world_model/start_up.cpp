@@ -9,11 +9,6 @@ namespace {
 /// The stored pose is never further behind than this, in m, rad and m/s.
 constexpr double store_step = 0.3;
 
-/// In a stored count of changes of ends, the bits above these say in which match they were counted.
-constexpr unsigned count_mask = 0xFF;
-
-unsigned match_mark(const msg::GameState& game) { return static_cast<unsigned>(game.match()) & ~count_mask; }
-
 // The disk may be a little behind, and the robot rolls on, with a swerve, until its board stops it.
 HalfProof::Claim claim_of(const msg::StoredPose& stored) {
   constexpr double unseen_time = 0.45;
@@ -77,7 +72,7 @@ void StartUp::recall(World& world, double now) {
     world.prove_half(now);
     return;
   }
-  const unsigned counted = found_.changes_of_ends() & count_mask;
+  const unsigned counted = found_.changes_of_ends();
   const unsigned missed = std::max(earlier_changes_.value_or(0), counted) - counted;
   if (missed % 2 == 1) stored.pose = mirrored(stored.pose);
   world.doubt_half();
@@ -105,11 +100,10 @@ void StartUp::catch_up_with_ends(World& world, double now) {
   const bool came_first = is_from_station || game_.ends_changed_ns() < msgbus::to_ns(started_);
   earlier_changes_ = came_first ? game_.changes_of_ends() : 0;
   tables_side_ = came_first ? std::clamp(game_.sideline().side(), -1, 1) : 0;
-  const unsigned stored_mark = found_.changes_of_ends() & ~count_mask;
-  const bool is_of_other_match = is_from_station && stored_mark != 0 && stored_mark != match_mark(game_);
+  const bool is_of_other_match = is_from_station && found_.match() != 0 && found_.match() != game_.match();
   const bool is_news =
       !is_from_station || is_of_other_match ||
-      (found_.has_pose() ? (found_.changes_of_ends() & count_mask) != *earlier_changes_
+      (found_.has_pose() ? found_.changes_of_ends() != *earlier_changes_
                          : start && !is_same_place(start->pose, start_pose(world.field())->pose));
   // There has been a toss since, so that pose says nothing of the half.
   if (is_of_other_match) found_.Clear();
@@ -138,14 +132,19 @@ void StartUp::store(const Standpoint& here) {
   if (!here.localised) return;
   // Until the robot is told again, the stored count holds for as long as the stored pose does.
   if (!written_.has_pose() &&
-      distance(claim_of(found_).pose.position, here.field.pose.position) > claim_of(found_).reach)
+      distance(claim_of(found_).pose.position, here.field.pose.position) > claim_of(found_).reach) {
     found_.clear_changes_of_ends();
-  const unsigned changes = earlier_changes_ ? match_mark(game_) | (game_.changes_of_ends() & count_mask)
-                                            : found_.changes_of_ends();
-  if (written_.has_pose() && change < store_step && changes == written_.changes_of_ends()) return;
+    found_.clear_match();
+  }
+  const unsigned changes = earlier_changes_ ? game_.changes_of_ends() : found_.changes_of_ends();
+  const std::uint64_t match = earlier_changes_ ? game_.match() : found_.match();
+  if (written_.has_pose() && change < store_step && changes == written_.changes_of_ends() &&
+      match == written_.match())
+    return;
   oranje::fill(written_.mutable_pose(), here.field.pose);
   oranje::fill(written_.mutable_velocity(), here.velocity);
   written_.set_changes_of_ends(changes);
+  written_.set_match(match);
   memo_->write(written_.SerializeAsString());
 }
 
