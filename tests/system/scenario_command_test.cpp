@@ -94,7 +94,7 @@ TEST(ScenarioCommand, RefusesBadInputBeforeItPlaysAnything) {
 TEST(SimCommand, GivesEachSideItsCounts) {
   const Json result = run(oranje({"sim", "--lockstep", "--percepts", "--duration", "5", "--json"})).json();
   for (const char* side : {"home", "away"}) {
-    for (const char* count : {"shots", "goals_disallowed", "contacts", "role_changes"})
+    for (const char* count : {"shots", "cards", "goals_disallowed", "contacts", "role_changes"})
       EXPECT_TRUE(result.at(side).at(count).is_number_integer()) << count;
   }
 }

@@ -10,7 +10,8 @@ Action sim_command(CLI::App& command) {
   };
   const auto options = std::make_shared<Options>();
   sim::Fixture& fixture = options->fixture;
-  command.add_option("--league", fixture.league, "classic, msl, or a settings file")->capture_default_str();
+  command.add_option("--league", fixture.league, "classic, msl, msl-small, or a settings file")
+      ->capture_default_str();
   command
       .add_option("--home", fixture.home,
                   "default, basic, roles2001, formation, herd, idle, or a settings file")
