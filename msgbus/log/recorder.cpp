@@ -14,6 +14,10 @@ std::filesystem::path trace_ring_path(const Place& recorder, ModuleId module) {
 Recorder::Recorder(LogDestination destination, const Catalogue& catalogue, const LogHeader& header,
                    const Place& place, const std::map<ModuleId, std::size_t>& ring_bytes)
     : catalogue_{catalogue}, log_{std::move(destination), catalogue, header} {
+  // Left to adjust these, malloc keeps a large buffer's pages once a slightly larger one has replaced it.
+  constexpr int large_buffer = 64 << 10U;
+  ::mallopt(M_MMAP_THRESHOLD, large_buffer);
+  ::mallopt(M_TRIM_THRESHOLD, large_buffer);
   for (const auto& [module, bytes] : ring_bytes)
     rings_[module] = TraceRing::create(trace_ring_path(place, module), bytes);
   // Each round costs time, but a ring as large as this is for frames, and they fill it quickly.
