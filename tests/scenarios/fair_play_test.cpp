@@ -27,20 +27,21 @@ class Herd : public Scenario {
   }
 };
 
-TEST(FairPlay, RobotDoesNotKeepPushingAnOpponentThroughTheBall) {
+TEST(FairPlay, KeeperDoesNotKeepPushingAnOpponentThatStandsOnItsPost) {
+  const FieldPose post{{-10.6, 0}};
   for (const auto& [patience, foul] :
        {std::pair{"contact.patience=0.4", ""}, {"contact.patience=600", "pushing"}}) {
-    // With so little margin it seldom takes itself to hold the ball, and so keeps going for it.
-    Herd match{{{{-3, 0}}},
-               {{{0.36, 0}, pi}},
-               {},
-               {patience, "world_model.hold_margin=0.01", "player_skills.stuck_time=60"}};
+    Herd match{
+        {{{-10.6, 0.9}}},
+        {post},
+        {-7, 0},
+        {patience, "team_skills.keeper=1", "team_skills.strategy=tactics", "player_skills.stuck_time=60"}};
+    match.lockstep().kill(1, module_id::team_skills);
     sim::Contacts contacts{match.settings, match.physics()};
     std::optional<sim::Foul> seen;
     match.await(
         [&] {
-          match.physics().place_robot(1, {{0.36, 0}, pi});
-          match.physics().place_ball({});
+          match.physics().place_robot(1, post);
           seen = contacts.watch(Scenario::step_seconds);
           return seen.has_value();
         },

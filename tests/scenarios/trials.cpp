@@ -45,9 +45,10 @@ Cast in_msl(const Cast& cast) {
   return result;
 }
 
+template <int first>
 void print_set_pieces(const Cast& common, int count) {
   fmt::print("| Set piece | Taker legal | Defender legal | Taken in time |\n|---|---|---|---|\n");
-  for (int number = msg::SetPiece::KICKOFF; number <= msg::SetPiece::SHOOT_OUT; ++number) {
+  for (int number = first; number <= msg::SetPiece::SHOOT_OUT; ++number) {
     const auto kind = static_cast<msg::SetPiece::Kind>(number);
     std::array<int, 3> good{};
     for (Cast cast = in_msl(common); cast.seed < common.seed + count; ++cast.seed) {
@@ -156,7 +157,8 @@ int main(int argc, char** argv) {
   const std::map<std::string, std::function<void(const Cast&, int)>> trials{
       {"carried", print_carried},
       {"rolling", print_rolling},
-      {"set_pieces", print_set_pieces},
+      {"set_pieces", print_set_pieces<oranje::msg::SetPiece::KICKOFF>},
+      {"shoot_outs", print_set_pieces<oranje::msg::SetPiece::SHOOT_OUT>},
       {"substitutions", print_substitutions},
       {"keepers", print_keepers},
       {"msl_poses", print_msl_poses},

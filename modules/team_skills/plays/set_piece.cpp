@@ -136,7 +136,8 @@ Action SetPiecePlay::act(const Game& game, const Role& role) {
   if (line_.empty()) return Search::act(game, role);
   if (call.has_own_taker() && role.name == "striker")
     return situation.ruling.spot ? take(game) : stand_at(*role.place);
-  if (call.piece == SetPiece::shoot_out) return stand_at(*role.place);
+  // The rule keeper takes it to the nearest lawful place.
+  if (call.piece == SetPiece::shoot_out) return {skill::stand_by};
   // The pass is aimed at where the receiver stands at the whistle.
   return call.phase == Phase::playing && situation.ruling.spot ? Action{skill::stand_by}
                                                                : stand_at(*role.place);
