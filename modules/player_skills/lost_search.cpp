@@ -35,6 +35,7 @@ std::optional<RobotPoint> LostSearch::free_way(const Situation& now, const Perce
   constexpr double far_enough = 3;
   const double radius = settings_.body.radius;
   std::vector<std::pair<RobotPoint, double>> discs;
+  discs.reserve(now.robots.size() + view.obstacles.size() + 1);
   for (const Situation::Robot& robot : now.robots) discs.emplace_back(robot.position, 2 * radius + room);
   for (const SeenObject& robot : view.obstacles) discs.emplace_back(robot.position, 2 * radius + room);
   const bool is_closed = settings_.rules.robots_place_themselves() && !now.ruling.ball_in_play;

@@ -87,7 +87,7 @@ TEST(LostRobot, CreepsAtMostTwoMetresTouchesNothingAndDoesNotKick) {
 }
 
 TEST(StopOrder, HoldsThroughCallsAndARestartOfMotionUntilPlayIsStarted) {
-  for (Cast cast :
+  for (const Cast& cast :
        {lone_player(), Cast{.home_robots = 1, .away_robots = 0, .settings = {"team_skills.keeper=0"}}}) {
     Scenario match{cast};
     match.place(0, {{-3, 1}, 0});

@@ -64,16 +64,27 @@ bool RestartJudge::on_kick(std::size_t robot) {
   return robot == taker_;
 }
 
+const char* RestartJudge::takers_offence() const {
+  const FieldPoint own = seen_from(restart_.side, scene_.robots[*taker_].pose.position);
+  if (restart_.kind == Piece::KICKOFF && own.x > radius_) return "not in its own half";
+  return restart_.kind == Piece::SHOOT_OUT && own.norm() > field_.size().circle_radius
+             ? "not in the centre circle"
+             : nullptr;
+}
+
+const char* RestartJudge::offence_at_penalty(FieldPoint own, bool defends) const {
+  if (!field_.contains(own, radius_)) return "off the field";
+  if (field_.in_penalty_area(defends ? End::own : End::their, own)) return "in the penalty area";
+  const bool is_far = own.norm() > field_.size().circle_radius && (own.x < 0) != defends;
+  return restart_.kind == Piece::SHOOT_OUT && !is_far ? "not in the far half" : nullptr;
+}
+
 const char* RestartJudge::offence_of(std::size_t robot, bool at_whistle) {
   const TrueRobot& body = scene_.robots[robot];
   const FieldPoint own = seen_from(body.side, body.pose.position);
   const Piece::Kind kind = restart_.kind;
   if (body.sits_out || !field_.contains(own, field_.size().border)) return nullptr;  // or out for repair
-  const bool in_circle = own.norm() <= field_.size().circle_radius;
-  if (robot == taker_) {
-    if (at_whistle && kind == Piece::KICKOFF && own.x > radius_) return "not in its own half";
-    return at_whistle && kind == Piece::SHOOT_OUT && !in_circle ? "not in the centre circle" : nullptr;
-  }
+  if (robot == taker_) return at_whistle ? takers_offence() : nullptr;
   if (at_whistle && kind == Piece::KICKOFF && own.x > 0) return "not in its own half";
   const bool defends = body.side != restart_.side || kind == Piece::DROPPED_BALL;
   if (keepers_.at(index_of(body.side)) == robot) {
@@ -82,9 +93,7 @@ const char* RestartJudge::offence_of(std::size_t robot, bool at_whistle) {
     if (field_.in_penalty_area(End::own, own)) return nullptr;
   }
   if (restart_.is_from_the_spot()) {
-    if (!field_.contains(own, radius_)) return "off the field";
-    if (field_.in_penalty_area(defends ? End::own : End::their, own)) return "in the penalty area";
-    if (kind == Piece::SHOOT_OUT && (in_circle || (own.x < 0) == defends)) return "not in the far half";
+    if (const char* offence = offence_at_penalty(own, defends)) return offence;
   } else if (defends && kind != Piece::KICKOFF && kind != Piece::GOAL_KICK &&
              field_.in_penalty_area(End::own, own)) {
     std::optional<std::size_t>& guard = area_guards_.at(index_of(body.side));

@@ -35,6 +35,8 @@ class RestartJudge {
   bool on_kick(std::size_t robot);
 
  private:
+  const char* takers_offence() const;
+  const char* offence_at_penalty(FieldPoint own, bool defends) const;
   const char* offence_of(std::size_t robot, bool at_whistle);
   void check_places(bool at_whistle);
 
