@@ -183,7 +183,8 @@ bool Arena::roles_agree(double since) const {
     if (plan == nullptr) return false;
     if (plan->unfit() || plan->sits_out() || robot.world() == nullptr || !robot.world()->localised())
       continue;
-    if (plan->play() == "prove_alive") return true;
+    // The referee is checking a robot, or has taken it off.
+    if (calls_.at(robot.number() - 1).command.command() != calls_.front().command.command()) return true;
     if (first == nullptr) first = plan;
     if ((plan->play() == "set_piece") != (first->play() == "set_piece") && referee_->playing()) continue;
     const auto is_own = [&](const auto& each) { return static_cast<int>(each.robot()) == robot.number(); };
