@@ -32,14 +32,13 @@ msgbus::Verdict GameKeeper::on_command(const msg::RefereeCommand& order, Time no
     return msgbus::Verdict::refuse("an age must be 0 to 10000000 s");
   if (order.command() == msg::RefereeCommand::POSITION && !robots_place_themselves_ && !order.standing())
     return msgbus::Verdict::refuse("this robot plays without set pieces; see rules.set_pieces");
-  // A start that was held up must not undo a later stop.
-  if (order.command() != msg::RefereeCommand::STOP && node_.delivery().issued < newest_command_)
-    return msgbus::Verdict::refuse("a later command holds");
+  const bool is_stop = order.command() == msg::RefereeCommand::STOP;
+  if (!is_stop && may_be_outdated(order)) return msgbus::Verdict::refuse("a later command holds");
   note_match(order);
   note_change_of_ends(order, now);
   if (order.standing() && !is_news_from_station(order)) return msgbus::Verdict::accept();
-  if (!barred_because_.empty() && order.command() != msg::RefereeCommand::STOP)
-    return msgbus::Verdict::refuse(barred_because_);
+  if (!barred_because_.empty() && !is_stop) return msgbus::Verdict::refuse(barred_because_);
+  if (is_stop && order.standing()) station_stopped_ = now;
   overruled_by_hand_ = !order.standing();
   newest_command_ = std::max(newest_command_, node_.delivery().issued);
   // A base station that has restarted tells of a start that is long past.
@@ -47,6 +46,13 @@ msgbus::Verdict GameKeeper::on_command(const msg::RefereeCommand& order, Time no
   if (order.command() == msg::RefereeCommand::START && called >= halted_) state_.set_held(false);
   obey(order, now);
   return msgbus::Verdict::accept();
+}
+
+// A start that was held up must not undo a later stop. A slow network dates a stop too early, so a base
+// station, which repeats itself anyway, is believed only if it spoke after its stop had arrived.
+bool GameKeeper::may_be_outdated(const msg::RefereeCommand& order) const {
+  const Time issued = node_.delivery().issued;
+  return issued < newest_command_ || (order.standing() && issued < station_stopped_);
 }
 
 void GameKeeper::stop(Time now) {

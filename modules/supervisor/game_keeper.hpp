@@ -25,6 +25,7 @@ class GameKeeper {
   /// A base station's process, and the command that it keeps repeating.
   using Standing = std::tuple<msgbus::Address, std::uint64_t, std::string>;
   msgbus::Verdict on_command(const msg::RefereeCommand& order, Time now);
+  bool may_be_outdated(const msg::RefereeCommand& order) const;
   bool is_news_from_station(const msg::RefereeCommand& order);
   void obey(const msg::RefereeCommand& order, Time now);
   void hold(Time halted, Time now);
@@ -40,6 +41,7 @@ class GameKeeper {
   msg::GameState state_;
   msg::GameState::Phase called_ = msg::GameState::STOPPED;  ///< what the phase would be without a hold
   Time newest_command_;
+  Time station_stopped_;
   Time halted_ = Time::min();
   std::optional<Standing> standing_;
   msgbus::TimerId station_silence_ = 0;

@@ -95,6 +95,32 @@ TEST_F(BaseStation, IsHeardOnASlowNetworkAndNoOldStartUndoesItsStop) {
   }
 }
 
+// An order to another robot is a question for its clock, the answer, and the order itself.
+TEST_F(BaseStation, AStartOnItsWayDoesNotUndoAStopThatASlowAnswerDatedEarlier) {
+  start(2s);
+  StandingCommand standing{far_tool, {.robot = 1}};
+  const auto call = [&](Referee::Command word, Duration answer_takes, Duration order_takes) {
+    Referee command;
+    command.set_command(word);
+    bus.set_faults({.delay = 2ms});
+    standing.repeat(command);
+    bus.run_for(1ms);
+    bus.set_faults({.delay = answer_takes});
+    bus.run_for(2ms);
+    bus.set_faults({.delay = order_takes});
+    bus.run_for(answer_takes);
+  };
+  call(Referee::START, 2ms, 2ms);
+  bus.run_for(500ms);
+  ASSERT_TRUE(playing());
+  call(Referee::START, 2ms, 300ms);
+  call(Referee::STOP, 40ms, 2ms);
+  bus.run_for(10ms);
+  ASSERT_FALSE(playing());
+  bus.run_for(500ms);
+  EXPECT_FALSE(playing());
+}
+
 TEST_F(BaseStation, AStartWhoseFirstPacketWasLostDoesNotUndoALaterStop) {
   start(2s);
   bus.set_faults({.loss = 1});
