@@ -6,7 +6,7 @@ oranje_library(drivers
     can/slcan.cpp can/socket_can.cpp
     camera/folder_camera.cpp camera/jpeg.cpp camera/jpeg_encoder.cpp camera/pixel_formats.cpp camera/shared_frames.cpp
     camera/frame_times.cpp camera/v4l2_camera.cpp camera/v4l2_stream.cpp
-    kicker/fifo_kicker.cpp kicker/gpio_kicker.cpp
+    handlers/serial_handlers.cpp kicker/fifo_kicker.cpp kicker/gpio_kicker.cpp
     sound/alsa_speaker.cpp
     twins/odrive_board.cpp twins/pioneer_board.cpp twins/scout_board.cpp
   PRIVATE Boost::boost JPEG::JPEG PkgConfig::alsa PkgConfig::gpiod PkgConfig::v4l2 Threads::Threads)

@@ -5,7 +5,7 @@ oranje_library(msgbus
     catalogue.cpp envelope.cpp node.cpp
     protocol/port.cpp protocol/timers.cpp protocol/order_sender.cpp protocol/order_receiver.cpp
     protocol/questions.cpp protocol/publisher.cpp protocol/subscriber.cpp
-    lockstep/lockstep_bus.cpp
+    lockstep/lockstep_bus.cpp lockstep/radio_model.cpp
     mcap/writer.cpp mcap/output_file.cpp mcap/spool.cpp mcap/reader.cpp mcap/unpack.cpp
     log/log_repair.cpp log/shared_time.cpp log/log_writer.cpp log/log_reader.cpp log/trace_ring.cpp
     log/log_folder.cpp log/log_series.cpp log/recorder.cpp replay/replay_link.cpp replay/replay_host.cpp

@@ -186,7 +186,7 @@ void Node::replay_start(const wire::Step& step, const std::function<void()>& con
 
 void Node::advance_clock(Time now) { parts_->port.set_now(now); }
 
-Time Node::next_deadline() const { return parts_->port.timers().next_due(); }
+const Time& Node::next_deadline() const { return parts_->port.timers().next_due(); }
 
 std::string_view to_string(OrderState state) {
   constexpr std::array names{"started", "done", "refused", "aborted", "timed_out"};

@@ -155,7 +155,8 @@ class Node {
   void replay_start(const wire::Step& step, const std::function<void()>& construct);
   /// For calls made outside any step, as tools and tests do. It is not logged.
   void advance_clock(Time now);
-  Time next_deadline() const;
+  /// The reference follows the timers for as long as the node lives.
+  const Time& next_deadline() const;
 
  private:
   template <class Message>
@@ -165,8 +166,7 @@ class Node {
   template <class Message>
   static BytesHandler parsing(std::function<void(const Message&, Time)> handler) {
     return [handler = std::move(handler)](const std::string& bytes, Time time) {
-      ScratchMessage<Message> message;
-      if (message->ParseFromString(bytes)) handler(*message, time);
+      if (const Message* message = LastParsed<Message>::of(bytes)) handler(*message, time);
     };
   }
   template <class Reply>

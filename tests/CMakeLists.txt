@@ -4,6 +4,7 @@ include(GoogleTest)
 
 # The tests find the shipped settings as the programs do, relative to themselves.
 file(CREATE_LINK ${PROJECT_BINARY_DIR}/share ${CMAKE_CURRENT_BINARY_DIR}/share SYMBOLIC)
+file(CREATE_LINK ${PROJECT_BINARY_DIR}/lib ${CMAKE_CURRENT_BINARY_DIR}/lib SYMBOLIC)
 
 add_subdirectory(support)
 

@@ -10,7 +10,7 @@ build_packages=(
   libeigen3-dev libspdlog-dev libfmt-dev libcli11-dev nlohmann-json3-dev libtomlplusplus-dev libbox2d-dev
   libopencv-core-dev libopencv-imgproc-dev libopencv-imgcodecs-dev libhwy-dev libv4l-dev libjpeg-dev
   libopencv-calib3d-dev libexif-dev libyaml-cpp-dev libasound2-dev libgpiod-dev libsodium-dev liblz4-dev esbuild
-  libarchive-dev
+  libarchive-dev libpagmo-dev
 )
 test_packages=(iproute2 libgtest-dev libgmock-dev librapidcheck-dev libbenchmark-dev dpkg-dev file universal-ctags)
 

@@ -50,7 +50,8 @@ std::vector<double> Kinematics::wheel_speeds(Velocity body) const {
 
 double Kinematics::fastest_wheel(Velocity body) const {
   double fastest = 0;
-  for (const double speed : wheel_speeds(body)) fastest = std::max(fastest, std::abs(speed));
+  for (const Wheel& wheel : wheels_)
+    fastest = std::max(fastest, std::abs(dot(wheel.speed_from_body, {body.forward, body.turn, body.left})));
   return fastest;
 }
 

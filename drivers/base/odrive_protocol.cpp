@@ -16,11 +16,10 @@ CanFrame frame_to(int node, Command command, std::string data) {
 CanFrame question(int node, Command command) { return {.id = frame_to(node, command).id, .remote = true}; }
 
 CanFrame with_words(int node, Command command, std::uint32_t first, std::uint32_t second) {
-  std::string data;
-  for (const std::uint32_t word : {first, second}) {
-    for (unsigned shift = 0; shift < 32; shift += 8) data += static_cast<char>(word >> shift);
-  }
-  return frame_to(node, command, std::move(data));
+  const std::uint64_t both = first | std::uint64_t{second} << 32U;
+  CanFrame frame = frame_to(node, command, std::string(8, '\0'));
+  for (unsigned i = 0; i < 8; ++i) frame.data[i] = static_cast<char>(both >> (8 * i));
+  return frame;
 }
 
 CanFrame with_floats(int node, Command command, double first, double second) {

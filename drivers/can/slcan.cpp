@@ -1,32 +1,45 @@
 #include "drivers/can/slcan.hpp"
 
-#include <charconv>
+#include <array>
 #include <map>
 #include <utility>
 
 namespace drivers::slcan {
 namespace {
 
-std::string hex_digits(std::size_t value, unsigned count) {
-  std::string digits;
-  while (count-- > 0) digits += "0123456789ABCDEF"[(value >> (4 * count)) % 16];
-  return digits;
-}
+constexpr unsigned no_digit = 0x100;
+constexpr auto digit_values = [] {
+  std::array<std::uint16_t, 256> values{};
+  values.fill(no_digit);
+  for (std::uint16_t value = 0; value < 16; ++value)
+    values["0123456789ABCDEF"[value]] = values["0123456789abcdef"[value]] = value;
+  return values;
+}();
 
 std::optional<unsigned> hex_at(std::string_view line, std::size_t offset, std::size_t count) {
   if (line.size() < offset + count) return std::nullopt;
   unsigned value = 0;
-  const char* end = line.data() + offset + count;
-  return std::from_chars(line.data() + offset, end, value, 16).ptr == end ? std::optional{value}
-                                                                          : std::nullopt;
+  for (std::size_t at = offset; at < offset + count; ++at) {
+    const unsigned digit = digit_values[static_cast<unsigned char>(line[at])];
+    if (digit == no_digit) return std::nullopt;
+    value = 16 * value + digit;
+  }
+  return value;
 }
 
 }  // namespace
 
-std::string encode(const CanFrame& frame) {
-  std::string line = (frame.remote ? 'r' : 't') + hex_digits(frame.id, 3) + hex_digits(frame.data.size(), 1);
-  for (const unsigned char byte : frame.data) line += hex_digits(byte, 2);
-  return line + '\r';
+void append_line(const CanFrame& frame, std::string& lines) {
+  const std::size_t start = lines.size();
+  lines.resize(start + 6 + 2 * frame.data.size(), '\r');
+  char* next = &lines[start];
+  const auto put_hex = [&](std::size_t value, unsigned digits) {
+    while (digits-- > 0) *next++ = "0123456789ABCDEF"[(value >> (4 * digits)) % 16];
+  };
+  *next++ = frame.remote ? 'r' : 't';
+  put_hex(frame.id, 3);
+  put_hex(frame.data.size(), 1);
+  for (const unsigned char byte : frame.data) put_hex(byte, 2);
 }
 
 std::optional<CanFrame> decode(std::string_view line) {
@@ -46,17 +59,19 @@ std::optional<CanFrame> decode(std::string_view line) {
   return frame;
 }
 
-std::vector<std::string> LineReader::take(std::string_view bytes) {
+const std::vector<std::string_view>& LineReader::take(std::string_view bytes) & {
   constexpr std::size_t longest_line = 64;
-  std::vector<std::string> lines;
-  for (const char byte : bytes) {
-    if (byte == '\r' || byte == '\a') {
-      lines.push_back(std::exchange(line_, {}));
-    } else if (line_.size() < longest_line) {
-      line_ += byte;
-    }
+  text_.erase(0, std::exchange(taken_, 0));
+  text_.resize(std::min(text_.size(), longest_line));
+  text_ += bytes;
+  lines_.clear();
+  const std::string_view text = text_;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] != '\r' && text[at] != '\a') continue;
+    lines_.push_back(text.substr(taken_, std::min(at - taken_, longest_line)));
+    taken_ = at + 1;
   }
-  return lines;
+  return lines_;
 }
 
 Adapter::Adapter(std::shared_ptr<SerialLink> link, int bit_rate) : link_{std::move(link)} {
@@ -65,11 +80,17 @@ Adapter::Adapter(std::shared_ptr<SerialLink> link, int bit_rate) : link_{std::mo
   set_up_ = "\rC\r" + codes.at(bit_rate) + "\rO\r";
 }
 
-void Adapter::write(const CanFrame& frame, Time now) { link_->write(encode(frame), now); }
+void Adapter::write(const CanFrame& frame, Time now) {
+  line_.clear();
+  append_line(frame, line_);
+  link_->write(line_, now);
+}
 
 std::vector<CanFrame> Adapter::read(Time now) {
   std::vector<CanFrame> frames;
-  for (const std::string& line : lines_.take(link_->read())) {
+  const std::vector<std::string_view>& lines = lines_.take(link_->read());
+  frames.reserve(lines.size());
+  for (const std::string_view line : lines) {
     if (std::optional<CanFrame> frame = decode(line)) frames.push_back(std::move(*frame));
   }
   // An adapter that was plugged in again is closed, and the only sign of it is silence.

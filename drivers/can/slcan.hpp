@@ -11,17 +11,25 @@ namespace drivers::slcan {
 
 constexpr unsigned baud = 115200;
 
-std::string encode(const CanFrame& frame);
+void append_line(const CanFrame& frame, std::string& lines);
+inline std::string encode(const CanFrame& frame) {
+  std::string line;
+  append_line(frame, line);
+  return line;
+}
 /// Nothing for a line that is no standard frame.
 std::optional<CanFrame> decode(std::string_view line);
 
 /// Splits a stream at the carriage returns and bells that end each line.
 class LineReader {
  public:
-  std::vector<std::string> take(std::string_view bytes);
+  /// The lines that these bytes complete. They are valid until the next call.
+  const std::vector<std::string_view>& take(std::string_view bytes) &;
 
  private:
-  std::string line_;
+  std::string text_;
+  std::size_t taken_ = 0;
+  std::vector<std::string_view> lines_;
 };
 
 class Adapter : public CanLink {
@@ -37,6 +45,7 @@ class Adapter : public CanLink {
   std::shared_ptr<SerialLink> link_;
   std::string set_up_;
   LineReader lines_;
+  std::string line_;
   Time next_set_up_;
 };
 

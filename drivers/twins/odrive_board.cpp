@@ -33,29 +33,34 @@ void OdriveBoard::power_cycle() {
   }
 }
 
+void OdriveBoard::take(const CanFrame& frame) {
+  if (loses && loses(frame)) return;
+  for (std::size_t i = 0; i < controllers.size(); ++i) {
+    if (is_on_bus(controllers[i]) && config_.motors[i].node == odrive::node_of(frame)) obey(i, frame);
+  }
+}
+
 std::vector<CanFrame> OdriveBoard::exchange(const std::vector<CanFrame>& frames, double now) {
   advance(now);
-  for (const CanFrame& frame : frames) {
-    if (loses && loses(frame)) continue;
-    for (std::size_t i = 0; i < controllers.size(); ++i) {
-      if (is_on_bus(controllers[i]) && config_.motors[i].node == odrive::node_of(frame)) obey(i, frame);
-    }
-  }
+  for (const CanFrame& frame : frames) take(frame);
   return std::exchange(sent_, {});
 }
 
 std::string OdriveBoard::receive(std::string_view bytes, double now) {
+  constexpr std::size_t longest_line = 22;
+  advance(now);
   std::string replies;
-  std::vector<CanFrame> frames;
-  for (const std::string& line : lines_.take(bytes)) {
+  replies.reserve(sent_.size() * longest_line + 2);
+  for (const std::string_view line : lines_.take(bytes)) {
     const std::optional<CanFrame> frame = slcan::decode(line);
     if (line == "O" || line == "C") adapter_is_open_ = line == "O";
-    if (frame && adapter_is_open_) frames.push_back(*frame);
+    if (frame && adapter_is_open_) take(*frame);
     replies += !frame ? "\r" : adapter_is_open_ ? "z\r" : "\a";
   }
-  for (const CanFrame& frame : exchange(frames, now)) {
-    if (adapter_is_open_) replies += slcan::encode(frame);
+  for (const CanFrame& frame : sent_) {
+    if (adapter_is_open_) slcan::append_line(frame, replies);
   }
+  sent_.clear();
   return replies;
 }
 
@@ -74,13 +79,13 @@ void OdriveBoard::advance(double now) {
 }
 
 void OdriveBoard::tick() {
-  std::vector<double> rims;
+  rims_.clear();
   for (std::size_t i = 0; i < controllers.size(); ++i) {
     Controller& controller = controllers[i];
     const auto [node, turns_per_metre] = config_.motors[i];
     watch(controller);
     turn(controller, turns_per_metre);
-    rims.push_back(controller.speed / turns_per_metre);
+    rims_.push_back(controller.speed / turns_per_metre);
     if (!is_on_bus(controller)) continue;
     sent_.push_back(
         odrive::with_floats(node, odrive::Command::estimates, controller.position, controller.speed));
@@ -89,7 +94,7 @@ void OdriveBoard::tick() {
     sent_.push_back(odrive::with_words(node, odrive::Command::heartbeat, controller.errors.axis,
                                        controller.state | sixth_byte << 8U));
   }
-  const Velocity body = config_.kinematics.body_velocity(rims);
+  const Velocity body = config_.kinematics.body_velocity(rims_);
   travel_.add({body.forward, body.turn, body.left}, estimates_period);
 }
 

@@ -58,6 +58,7 @@ class OdriveBoard : public Board {
  private:
   void advance(double now);
   void tick();
+  void take(const CanFrame& frame);
   bool is_v0_5() const { return firmware == odrive::Firmware::v0_5; }
   bool is_on_bus(const Controller& controller) const {
     return controller.connected && now_ >= controller.booted;
@@ -70,6 +71,7 @@ class OdriveBoard : public Board {
 
   OdriveConfig config_;
   std::vector<CanFrame> sent_;
+  std::vector<double> rims_;
   slcan::LineReader lines_;
   bool adapter_is_open_ = false;
   long ticks_ = 0;

@@ -3,8 +3,19 @@
 #include <boost/locale/encoding_utf.hpp>
 
 #include "oranje/messages/convert.hpp"
+#include "oranje/messages/inspection.pb.h"
+#include "oranje/messages/table.hpp"
 
 namespace oranje {
+namespace {
+
+// At a stoppage player skills find a lawful place even without an order, but only while their master lives.
+void show_life(msgbus::Node& node, const msg::GameState& game) {
+  if (game.phase() == msg::GameState::POSITIONING || game.phase() == msg::GameState::PARKING)
+    node.ask<msg::Route>([](const msgbus::Answer<msg::Route>&, Time) {}, {.timeout = heartbeat_period});
+}
+
+}  // namespace
 
 ModuleHost::ModuleHost(msgbus::Node& node, const Settings& settings, Wiring wiring,
                        const ModuleFactory& factory)
@@ -16,6 +27,7 @@ ModuleHost::ModuleHost(msgbus::Node& node, const Settings& settings, Wiring wiri
     node_.publish(msg::Heartbeat{});
     settings_.tell_changes();
     publish_reasons();
+    if (node_.address().module == module_id::team_skills) show_life(node_, game_);
   });
   const auto entry = std::ranges::find(registry().modules(), node.address().module, &msgbus::ModuleInfo::id);
   module_ = (factory ? factory : entry->make)(*this);

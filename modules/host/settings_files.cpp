@@ -74,7 +74,8 @@ class SettingsLayer {
   }
 
   /// `include` lays the files that this one names under it.
-  void apply_file(std::string_view text, const std::function<void(const std::string&)>& include) {
+  void apply_file(std::string_view text, const std::function<void(const std::string&)>& include,
+                  const KeyRule& objection_to = {}) {
     toml::table root = parse_file(text);
     if (const toml::node* version = root.get("version")) {
       if (!version->is_integer()) refuse(*version, "version must be a whole number, not " + show(*version));
@@ -98,9 +99,11 @@ class SettingsLayer {
       const toml::table* table = node.as_table();
       if (table == nullptr) refuse_key(node.source().begin.line, std::string{section.str()});
       for (const auto& [name, value] : *table) {
-        if (const Setting* setting =
-                find(fmt::format("{}.{}", section.str(), name.str()), value.source().begin.line))
-          store(*setting, value);
+        const std::string key = fmt::format("{}.{}", section.str(), name.str());
+        const Setting* setting = find(key, value.source().begin.line);
+        if (const char* objection = objection_to ? objection_to(key) : nullptr)
+          refuse(value, fmt::format("{}: {}", key, objection));
+        if (setting != nullptr) store(*setting, value);
       }
     }
   }
@@ -271,15 +274,18 @@ fs::path locate(const std::string& name, const fs::path& folder = {}) {
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): the depth is limited
-void apply_with_includes(const Declarations& declared, const fs::path& file, int& included, int depth = 0) {
+void apply_with_includes(const Declarations& declared, const fs::path& file, int& included,
+                         const KeyRule& objection_to = {}, int depth = 0) {
   constexpr int deepest = 3;
   if (depth > deepest) throw std::invalid_argument{"files include each other more than three deep"};
   if (depth > 0 && ++included > max_included_files)
     throw std::invalid_argument{fmt::format("more than {} files are included", max_included_files)};
   SettingsLayer{declared, file, true}.apply_file(
-      read_text_file(file, max_settings_bytes), [&](const std::string& name) {
-        apply_with_includes(declared, locate(name, file.parent_path()), included, depth + 1);
-      });
+      read_text_file(file, max_settings_bytes),
+      [&](const std::string& name) {
+        apply_with_includes(declared, locate(name, file.parent_path()), included, objection_to, depth + 1);
+      },
+      objection_to);
 }
 
 }  // namespace
@@ -298,6 +304,12 @@ Settings laid_over(const SettingsSources& sources, Settings base) {
     SettingsLayer{declared, fmt::format("--set {:.200}", assignment), false}.apply_assignment(assignment);
   }
   return base;
+}
+
+void require_keys(const std::string& file, const KeyRule& objection_to) {
+  Settings scratch;
+  int included = 0;
+  apply_with_includes(scratch.bind(), locate(file), included, objection_to);
 }
 
 Settings load_settings(const SettingsSources& sources, const Settings& base) {

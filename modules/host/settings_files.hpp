@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "host/settings.hpp"
 
 // Settings from and to text. Bad input throws std::invalid_argument with the file, the line and the cause.
@@ -20,6 +22,11 @@ struct SettingsSources {
 Settings load_settings(const SettingsSources& sources, const Settings& base = {});
 /// The same, whether or not the result makes sense as a whole.
 Settings laid_over(const SettingsSources& sources, Settings base = {});
+
+/// Why a key may not stand in some file; null if it may.
+using KeyRule = std::function<const char*(const std::string& key)>;
+/// Refuses a file with such a key, also in what it includes.
+void require_keys(const std::string& file, const KeyRule& objection_to);
 
 /// A log's or a robot's settings. They may be of a team's own build, so keys and choices that are unknown
 /// here are passed over. `origin` names the text in errors.

@@ -15,6 +15,7 @@ Motion::Motion(ModuleContext& context)
     : node_{context.node()},
       settings_{context.settings<MotionSettings>()},
       base_{context.open<drivers::Base>(settings_.driver, settings_.port)},
+      handlers_{context},
       limits_{settings_},
       battery_{settings_.low_battery},
       stall_{msgbus::seconds(settings_.stall_time)},
@@ -34,7 +35,11 @@ Motion::Motion(ModuleContext& context)
   node_.on_order<msg::Stop>([this](const msg::Stop&, Time now) { return on_stop(now); });
   node_.on_order<msg::PulseOutput>(
       [this](const msg::PulseOutput& pulse, Time now) { return on_pulse(pulse, now); });
-  node_.on_question<msg::BaseStatus>([this](Time) { return status_; });
+  node_.on_question<msg::BaseStatus>([this](Time) {
+    msg::BaseStatus status = status_;
+    handlers_.add_to(status);
+    return status;
+  });
   node_.on_order<msg::KeepAnchor>([this](const msg::KeepAnchor& order, Time) {
     anchor_ = order.anchor();
     return Verdict::accept();
@@ -116,7 +121,7 @@ Verdict Motion::on_drive_by_hand(const msg::DriveByHand& drive, Time now) {
 Verdict Motion::on_pulse(const msg::PulseOutput& pulse, Time now) {
   if (node_.delivery().from.module != module_id::kicker) return Verdict::refuse("only the kicker may ask");
   if (settings_.pioneer.kicker_output < 0) return Verdict::refuse("the board has no kicker output");
-  if (game_.phase() != msg::GameState::PLAYING || held_since_) return Verdict::refuse("play is stopped");
+  if (!is_playing()) return Verdict::refuse("play is stopped");
   if (!status_.fault().empty()) return Verdict::refuse(status_.fault());
   if (pulsing_) return Verdict::refuse("the last pulse has not ended");
   pulsing_ = true;
@@ -146,6 +151,7 @@ void Motion::approach_wanted_speed(Time now) {
 
 void Motion::halt(const std::string& reason, Time now) {
   base_->stop(now);
+  if (!is_playing()) handlers_.stop(now);
   wanted_ = sent_ = {};
   status_.clear_commanded();
   node_.cancel_timer(expiry_);
@@ -165,19 +171,23 @@ msg::BaseReading Motion::poll_base(Time now) {
     reading.set_stalled(state->stalled);
     reading.set_inputs(state->inputs);
   }
-  reading.set_fault(base_->fault());
+  if (std::string fault = base_->fault(); !fault.empty()) reading.set_fault(std::move(fault));
+  handlers_.poll(reading, now);
   return reading;
 }
 
 void Motion::read_base(Time now) {
   if (sent_ != wanted_) approach_wanted_speed(now);
-  const auto reading = node_.sample<msg::BaseReading>([&] { return poll_base(now); });
+  auto reading = node_.sample<msg::BaseReading>([&] { return poll_base(now); });
   if (reading.fault() != status_.fault()) {
     spdlog::info("{}", reading.fault().empty() ? "the base is ready" : reading.fault());
     status_.set_fault(reading.fault());
     if (!reading.fault().empty()) halt(reading.fault(), now);
   }
+  // A fault of the base may be the stop switch.
+  handlers_.follow(reading, sent_, is_playing() && status_.fault().empty(), now);
   if (!reading.has_odometry()) return;
+  reading.mutable_odometry()->set_arms(handlers_.arms());
   node_.publish(reading.odometry());
   note_health(reading, now);
   if (std::exchange(inputs_, reading.inputs()) != reading.inputs()) {
@@ -207,6 +217,7 @@ void register_motion(Registry& registry) {
   registry.check(broken_motion_rule);
   registry.module<Motion>("motion", Layer::device, module_id::motion);
   register_bases(registry);
+  register_handlers(registry);
 }
 
 }  // namespace oranje

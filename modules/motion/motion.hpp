@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "motion/bases.hpp"
+#include "motion/handler_keeper.hpp"
 #include "motion/health.hpp"
 #include "motion/limits.hpp"
 #include "oranje/base/geometry.hpp"
@@ -33,6 +34,7 @@ class Motion : public Module {
     return !held_since_ && game_.phase() != msg::GameState::STOPPED &&
            game_.phase() != msg::GameState::KICKOFF;
   }
+  bool is_playing() const { return game_.phase() == msg::GameState::PLAYING && !held_since_; }
   bool is_stopped_hand_driver(Time now);
   msgbus::Verdict on_stop(Time now);
   msgbus::Verdict on_drive(const msg::Drive& drive, Time now);
@@ -50,6 +52,7 @@ class Motion : public Module {
   msgbus::Node& node_;
   const MotionSettings& settings_;
   std::unique_ptr<drivers::Base> base_;
+  HandlerKeeper handlers_;
   MotionLimits limits_;
   BatteryWatch battery_;
   StallWatch stall_;

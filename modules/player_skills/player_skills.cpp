@@ -47,7 +47,10 @@ class PlayerSkills : public Module {
         runner_{context.settings(), node_.address().robot, node_.seed(), context.reasons()} {
     context.on_game_state([this, &context](Time) { rules_.hear(call_in(context.game(), started_)); });
     node_.on_order<msg::Act>([this](const msg::Act& act, Time) { return on_act(act); });
-    node_.on_question<msg::Route>([this](Time) { return act_ ? route_of(*act_, runner_) : msg::Route{}; });
+    node_.on_question<msg::Route>([this](Time now) {
+      if (node_.delivery().from.module == module_id::team_skills) master_heard_ = now;
+      return act_ ? route_of(*act_, runner_) : msg::Route{};
+    });
     node_.subscribe<msg::WorldState>(
         [this](const msg::WorldState& world, Time now) { on_world(world, now); });
     node_.subscribe<msg::Percepts>(
@@ -84,13 +87,14 @@ class PlayerSkills : public Module {
 
   void on_world(const msg::WorldState& world, Time now) {
     constexpr std::chrono::milliseconds stale{200};
+    constexpr std::chrono::milliseconds master_silence{250};
     Situation situation = situation_in(world, seconds_at(now));
     rules_.follow(situation);
     if (now - msgbus::time_from_ns(world.time_ns()) > stale) return;
     // A strategy that orders nothing at a stoppage must still have its robots in lawful places.
     const bool is_blind = world.blind_for() > settings_.player_skills.blind_time;
     const bool lines_up =
-        !act_ && under_orders_ && !is_blind &&
+        !act_ && under_orders_ && !is_blind && now - master_heard_ < master_silence &&
         (situation.call.phase == Phase::positioning || situation.call.phase == Phase::parking);
     if (lines_up) runner_.begin({skill::go_to_object});
     if (!act_ && !lines_up) return;
@@ -101,6 +105,7 @@ class PlayerSkills : public Module {
     drive(move.wheels);
     if (runner_.is_freeing_itself() && !was_freeing) cue(msg::Cue::BUMPED);
     if (runner_.has_given_up() && !had_given_up) spdlog::warn("{}", move.failure);
+    if (move.let_go) let_go();
     if (move.kick > 0) kick(move.kick, move.lob);
     end_action_if_over(move);
   }
@@ -153,6 +158,12 @@ class PlayerSkills : public Module {
     node_.order(order, {}, {.timeout = order_patience});
   }
 
+  void let_go() {
+    msg::LetGo order;
+    order.set_duration(static_cast<float>(msgbus::to_seconds(order_patience)));
+    node_.order(order, {}, {.timeout = order_patience});
+  }
+
   void cue(msg::Cue::Event event) {
     msg::Cue order;
     order.set_event(event);
@@ -166,6 +177,7 @@ class PlayerSkills : public Module {
   SkillRunner runner_;
   std::optional<msg::Act> act_;
   bool under_orders_ = false;  ///< of team skills, which have neither called them off nor fallen silent
+  Time master_heard_;
   msgbus::TaskId task_ = 0;
   std::set<std::string> refusals_;
   bool kicking_ = false;

@@ -40,8 +40,9 @@ Action RuleKeeper::mind_goal_areas(Action wanted, const Situation& situation) {
   if (situation.time - outside_area_at_ <
       (pose->position.x < 0 ? values_.own_area_time : values_.their_area_time))
     return wanted;
+  // Standing by would first turn the robot to the ball, for which there is no time.
   return because("too long in the goal area",
-                 stand_at(outside_goal_areas(pose->position, field_, settings_)));
+                 {.skill = skill::go_to, .position = outside_goal_areas(pose->position, field_, settings_)});
 }
 
 // Who is in the area comes first, and then who is nearer. A nearer one that does not go in loses its turn.

@@ -94,7 +94,7 @@ Move SkillRunner::run_skill(const Situation& ahead) {
     return {.failure = "the skill gave a number that is not finite"};
   if (const char* reason = rule_keeper_.reason()) {
     reasons_.note("rule keeper", reason);
-    move = {move.wheels, move.kick, move.lob};
+    move = {move.wheels, move.kick, move.lob, false, {}, move.let_go};
   }
   return move;
 }

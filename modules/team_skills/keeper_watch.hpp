@@ -30,6 +30,7 @@ class KeeperWatch {
     }
     return chosen_;
   }
+  unsigned chosen() const { return chosen_; }
 
  private:
   const PlaybookSettings& values_;

@@ -112,6 +112,8 @@ const Percepts& Detector::detect(const Frame& frame) {
     const auto blobs = stages_->blobs.find(scanned.colours, Colour::ball, settings_.vision.smallest_ball);
     (by_colour_alone ? find_largest_ball : find_round_balls)(scanned, blobs, percepts_.balls);
   }
+  percepts_.ball_held = !percepts_.balls.empty() && is_held(percepts_.balls.front(), settings_);
+  if (settings_.camera.only_balls) return percepts_;
   if (stages_->taught_obstacles) {
     stages_->taught_obstacles->find(scanned, percepts_.obstacles);
   } else {
@@ -120,7 +122,6 @@ const Percepts& Detector::detect(const Frame& frame) {
   stages_->edges.find(scanned, percepts_.edges);
   find_goals(scanned, percepts_.goals);
   percepts_.wall_ahead = is_wall_ahead(scanned);
-  percepts_.ball_held = !percepts_.balls.empty() && is_held(percepts_.balls.front(), settings_);
   return percepts_;
 }
 

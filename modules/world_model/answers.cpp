@@ -7,6 +7,7 @@ namespace oranje::world {
 
 std::vector<std::pair<Answers::Kind, Tracked>> Answers::robots() const {
   std::vector<std::pair<Kind, Tracked>> all;
+  all.reserve(snapshot_.teammates.size() + snapshot_.obstacles.size());
   for (const Teammate& mate : snapshot_.teammates) {
     if (mate.track) all.emplace_back(msg::Track::TEAMMATE, *mate.track);
   }

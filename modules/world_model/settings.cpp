@@ -68,6 +68,16 @@ void WorldModelSettings::declare(Declarations& declared) {
                   "How far a line or wall may be from where the settings put it");
   declared.number("independent_points", independent_points, 12, {1, 1000}, "",
                   "A frame's edge points together weigh no more than this many");
+  declared.number(
+      "fix_gap", fix_gap, 0.05, {0, 1}, "s",
+      "While its pose fits and nothing touches it, a robot skips the lines of frames this soon after a fix");
+  declared.number(
+      "most_stray", most_stray, 0, {0, 0.5}, "share",
+      "Up to this share of false line points is learnt to be usual, and casts no doubt on a pose");
+  declared.whole("tilt_frames", tilt_frames, 0, {0, 100000}, "",
+                 "A camera's tilt is learnt from the lines of about this many frames; 0 for not at all");
+  declared.number("proving_time", proving_time, 0, {0, 10}, "s",
+                  "An obstacle that has been seen for less is no opponent yet, and is soon forgotten");
   declared.number("ball_memory", ball_memory, 2.5, {0.1, 60}, "s",
                   "How long an unseen ball is still tracked");
   declared.number("ball_acceleration", ball_acceleration, 0.25, {0.01, 50}, "m/s per √s",

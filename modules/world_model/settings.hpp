@@ -26,7 +26,8 @@ struct WorldModelSettings : PossessionSettings {
   Table start_pose;
   double placement_sigma{}, lost_sigma{}, least_sigma{}, lineless_time{};
   int hypotheses{}, search_samples{};
-  double edge_sigma{}, independent_points{};
+  double edge_sigma{}, independent_points{}, fix_gap{}, most_stray{}, proving_time{};
+  int tilt_frames{};
   double ball_memory{}, ball_acceleration{}, fastest_ball{};
   int opponents{}, opponent_hypotheses{};
   double obstacle_memory{}, robot_acceleration{};

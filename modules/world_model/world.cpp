@@ -46,12 +46,13 @@ std::optional<PoseEstimate> World::pose_of(const Peer& peer, double time) const 
   constexpr double longest_guess = 0.4;
   if (!peer.report.pose || now_ - peer.report.time > settings_.world_model.teammate_timeout)
     return std::nullopt;
+  if (peer.asked && peer.asked->first == time) return peer.asked->second;
   const double span = time - peer.report.time;
   const double strayed = square(0.5 * settings_.motion.max_speed * span);
   PoseEstimate estimate = *peer.report.pose;
   estimate.move(peer.report.velocity.over(std::clamp(span, -longest_guess, longest_guess)),
                 MotionNoise::Constant(strayed));
-  return estimate;
+  return peer.asked.emplace(time, estimate).second;
 }
 
 std::optional<unsigned> World::teammate_at(FieldPoint position, const Spread& spread, double time) const {
@@ -121,7 +122,7 @@ std::optional<RobotPoint> World::goal(End end, const Standpoint& here) const {
   return here.local.to_robot(goals_.at(end).centre);
 }
 
-void World::on_percepts(const Percepts& percepts, double captured) {
+void World::on_percepts(Percepts percepts, double captured) {
   constexpr double clock_slack = 0.1;
   const bool in_time =
       captured >= now_ - settings_.world_model.observation_lifetime && captured <= now_ + clock_slack;
@@ -129,24 +130,21 @@ void World::on_percepts(const Percepts& percepts, double captured) {
   double& previous = last_frame_of_camera_.try_emplace(percepts.camera, -1e9).first->second;
   if (captured <= previous) return;
   previous = captured;
-  last_frame_ = std::max(captured, last_frame_.value_or(captured));
-  if (captured < placed_at_) return;
-  self_.on_frame(percepts, name_teammates(percepts, self_.standpoint(captured)), captured);
+  const CameraSettings& camera =
+      percepts.camera == 0 ? settings_.camera : settings_.further_cameras.at(percepts.camera - 1).camera;
+  if (!camera.only_balls) last_frame_ = std::max(captured, last_frame_.value_or(captured));
+  if (captured < placed_at_ || (camera.only_balls && percepts.balls.empty())) return;
+  self_.tilt_of(percepts.camera).straighten(percepts, camera, settings_.field.ball_radius);
+  View view{self_.standpoint(captured), {}, {}, settings_, camera};
+  if (camera.only_balls) return follow_ball(percepts, view);
+  self_.on_frame(percepts, name_teammates(percepts, view.from), captured);
   if (self_.map().is_symmetric()) check_half(percepts, self_.standpoint(captured));
-  const Standpoint from = self_.standpoint(captured);
+  const Standpoint& from = view.from = self_.standpoint(captured);
   remember_goals(percepts, from);
-
-  View view{
-      from,
-      {},
-      {},
-      settings_,
-      percepts.camera == 0 ? settings_.camera : settings_.further_cameras.at(percepts.camera - 1).camera};
+  view.blockers.reserve(percepts.obstacles.size());
+  view.objects.reserve(percepts.obstacles.size() + percepts.balls.size());
   for (const SeenObject& obstacle : percepts.obstacles) view.blockers.push_back(obstacle.position);
-  for (const SeenObject& ball : percepts.balls) {
-    if (is_near_field(ball.position, from)) view.objects.push_back(ball);
-  }
-  ball_->see(view);
+  follow_ball(percepts, view);
 
   view.objects.clear();
   unshared_obstacles_.clear();
@@ -158,11 +156,23 @@ void World::on_percepts(const Percepts& percepts, double captured) {
     }
   }
   opponents_->see(view);
-  self_.set_surroundings(surroundings(view.blockers));
+  self_.set_surroundings(surroundings(std::move(view.blockers)));
+}
+
+void World::follow_ball(const Percepts& percepts, View& view) {
+  constexpr double play_in_seat = 0.015;
+  if (feels_ball()) {
+    view.objects.push_back({{contact_distance(settings_), 0}, Spread::round(play_in_seat)});
+  } else {
+    std::ranges::copy_if(percepts.balls, std::back_inserter(view.objects),
+                         [&](const SeenObject& ball) { return is_near_field(ball.position, view.from); });
+  }
+  ball_->see(view);
 }
 
 Surroundings World::surroundings(std::vector<RobotPoint> in_view) const {
   constexpr double recent = 0.6;
+  if (settings_.camera.sweep_deg() >= 360) return {std::move(in_view), holds()};
   const Snapshot known = snapshot();
   Surroundings around{std::move(in_view), known.holder == Holder::me};
   const auto add_if_out_of_view = [&](const Tracked& robot) {
@@ -180,9 +190,11 @@ void World::on_sign_of_life(unsigned robot) {
   if (peers_.contains(robot)) peers_.at(robot).heard = now_;
 }
 
-void World::on_report(unsigned robot, const Report& report) {
+void World::on_report(unsigned robot, Report news) {
   if (robot == robot_ || (peers_.size() >= most_teammates && !peers_.contains(robot))) return;
-  peers_[robot] = {now_, report};
+  Peer& peer = peers_[robot];
+  peer = {now_, std::move(news)};
+  const Report& report = peer.report;
   const auto is_usable = [&](const Placed& object) {
     return object.seen >= placed_at_ &&
            field().contains(object.motion.position, settings_.world_model.off_field_margin);
@@ -192,9 +204,11 @@ void World::on_report(unsigned robot, const Report& report) {
 
   const Standpoint here = self_.standpoint(now_);
   if (!here.localised) return;
+  if (report.obstacles.empty()) return;
   std::vector<Placed> strangers;
+  strangers.reserve(report.obstacles.size());
+  const FieldPoint me = self_.standpoint(report.obstacles.front().seen).field.pose.position;
   for (const Placed& obstacle : report.obstacles) {
-    const FieldPoint me = self_.standpoint(obstacle.seen).field.pose.position;
     if (is_usable(obstacle) && distance(obstacle.motion.position, me) > 1.5 * settings_.body.radius)
       strangers.push_back(obstacle);
   }
@@ -206,20 +220,29 @@ void World::set_holding(bool holding) {
   holding_until_ = holding ? now_ + lease : -1e9;
 }
 
+void World::set_arms(std::optional<bool> hold_ball) {
+  constexpr double lease = 0.25;
+  arms_until_ = hold_ball ? now_ + lease : -1e9;
+  arms_hold_ball_ = hold_ball.value_or(false);
+}
+
 void World::on_kick() {
+  arms_hold_ball_ = false;
   set_holding(false);
   ball_->kick(self_.standpoint(now_));
 }
 
-bool World::holds(const std::optional<Tracked>& ball) const {
+bool World::holds() const {
   constexpr double fresh = 0.3;
-  return now_ < holding_until_ ||
-         (ball && now_ - ball->seen < fresh && is_held(ball->motion.position, settings_));
+  if (now_ < arms_until_) return arms_hold_ball_;
+  if (now_ < holding_until_) return true;
+  const std::optional<Tracked> ball = ball_->own(self_.standpoint(now_));
+  return ball && now_ - ball->seen < fresh && is_held(ball->motion.position, settings_);
 }
 
 void World::decide_possession(Snapshot& snapshot) const {
   const auto holder = std::ranges::find_if(snapshot.teammates, &Teammate::holds_ball);
-  if (holds(ball_->own(snapshot.here))) {
+  if (holds()) {
     std::tie(snapshot.holder, snapshot.holder_id) = std::pair{Holder::me, robot_};
   } else if (holder != snapshot.teammates.end()) {
     std::tie(snapshot.holder, snapshot.holder_id) = std::pair{Holder::teammate, holder->robot};
@@ -237,7 +260,8 @@ void World::decide_possession(Snapshot& snapshot) const {
 
 Snapshot World::snapshot() const {
   const Standpoint here = self_.standpoint(now_);
-  Snapshot snapshot{here, ball_->best(here), opponents_->tracks(here)};
+  Snapshot snapshot{here, feels_ball() ? ball_->own(here) : ball_->best(here), opponents_->tracks(here)};
+  snapshot.teammates.reserve(peers_.size());
   for (const auto& [robot, peer] : peers_) {
     if (now_ - peer.heard > settings_.world_model.teammate_timeout) continue;
     Teammate& mate = snapshot.teammates.emplace_back(Teammate{robot, peer.report.holds_ball});
@@ -264,7 +288,7 @@ Snapshot World::snapshot() const {
 Report World::make_report() {
   const Standpoint here = self_.standpoint(now_);
   const std::optional<Tracked> ball = ball_->own(here);
-  Report report{.time = now_, .holds_ball = holds(ball)};
+  Report report{.time = now_, .holds_ball = holds()};
   if (!here.localised) return report;
   report.pose = here.field;
   report.velocity = here.velocity;

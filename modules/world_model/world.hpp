@@ -40,13 +40,15 @@ class World {
 
   /// Call before anything else that happens at `now`.
   void advance(double now);
-  void on_percepts(const Percepts& percepts, double captured);
-  void on_report(unsigned robot, const Report& report);
+  void on_percepts(Percepts percepts, double captured);
+  void on_report(unsigned robot, Report news);
   /// A team-mate's message that is too late to use still shows that it is there.
   void on_sign_of_life(unsigned robot);
   /// The robot has been put there, so what it tracked is void.
   void place(const PoseEstimate& estimate);
   void set_holding(bool holding);
+  /// What the ball handlers feel, which overrules what is seen; empty if they cannot tell.
+  void set_arms(std::optional<bool> hold_ball);
   void on_kick();
   /// When the robot last chose its half of a symmetric field.
   double half_since() const { return half_since_; }
@@ -60,6 +62,8 @@ class World {
   /// The teams changed ends at `time`. A half that was chosen later is already the new one.
   void change_ends(double time);
 
+  /// This robot has the ball.
+  bool holds() const;
   Snapshot snapshot() const;
   Report make_report();
 
@@ -67,6 +71,8 @@ class World {
   struct Peer {
     double heard = 0;
     Report report;
+    /// Its pose at the time last asked for, which is asked for again for each robot in a frame.
+    mutable std::optional<std::pair<double, PoseEstimate>> asked;
   };
   struct RememberedGoal {
     OdometryPoint centre;
@@ -85,7 +91,8 @@ class World {
   void swap_halves(double time);
   void remember_goals(const Percepts& percepts, const Standpoint& from);
   Surroundings surroundings(std::vector<RobotPoint> in_view) const;
-  bool holds(const std::optional<Tracked>& ball) const;
+  bool feels_ball() const { return now_ < arms_until_ && arms_hold_ball_; }
+  void follow_ball(const Percepts& percepts, View& view);
   void decide_possession(Snapshot& snapshot) const;
 
   unsigned robot_;
@@ -100,6 +107,8 @@ class World {
   double placed_at_ = -1e9;
   double named_at_ = -1e9;
   double holding_until_ = -1e9;
+  double arms_until_ = -1e9;
+  bool arms_hold_ball_ = false;
   std::uint32_t lineage_ = 0;
   unsigned entries_ = 0;
   double half_since_ = -1e9;

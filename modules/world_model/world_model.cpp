@@ -33,10 +33,7 @@ class WorldModel : public Module {
     context.on_game_state([this](Time now) { on_game_state(now); });
     node_.subscribe<msg::Odometry>(
         [this](const msg::Odometry& odometry, Time now) { on_odometry(odometry, now); });
-    node_.subscribe<msg::Percepts>([this](const msg::Percepts& percepts, Time now) {
-      world_at(now).on_percepts(oranje::from_message(percepts), seconds_at(percepts.time_ns()));
-      publish(now);
-    });
+    node_.subscribe<msg::Percepts>([this](const msg::Percepts& frame, Time now) { on_percepts(frame, now); });
     node_.on_broadcast<msg::TeamReport>(
         [this](const msg::TeamReport& report, Time now) { on_report(report, now); });
     node_.on_order<msg::Cue>([this](const msg::Cue& cue, Time now) { return on_cue(cue, now); });
@@ -107,6 +104,18 @@ class WorldModel : public Module {
     });
   }
 
+  void on_percepts(const msg::Percepts& frame, Time now) {
+    world_at(now).on_percepts(oranje::from_message(frame), seconds_at(frame.time_ns()));
+    if (frame.camera() == 0) framed_ = now;
+    if (frame.camera() == 0 || !frames_set_the_pace(now)) publish(now);
+  }
+
+  /// A fast camera's frames bring the state often enough. Each further one would cost all that follow it.
+  bool frames_set_the_pace(Time now) const {
+    constexpr double fast = 25;  // Hz
+    return settings_.camera.frame_rate >= fast && now - framed_ < msgbus::seconds(1.5 / fast);
+  }
+
   void on_odometry(const msg::Odometry& odometry, Time now) {
     const OdometryPose pose = pose_in<OdometryFrame>(odometry.pose());
     const Twist velocity = oranje::from_message(odometry.velocity());
@@ -122,7 +131,10 @@ class WorldModel : public Module {
     if (first && pose.position.norm() + std::abs(pose.heading) < unmoved)
       start_up_.on_unmoved_wheels(world_at(now), seconds_at(msgbus::to_ns(now)));
     recall_anchor(now);
-    publish(now);
+    const bool feels = odometry.arms() == msg::Odometry::HOLDING;
+    world_at(now).set_arms(feels || odometry.arms() == msg::Odometry::EMPTY ? std::optional{feels}
+                                                                            : std::nullopt);
+    if (!frames_set_the_pace(now) || world_->holds() != told_holding_) publish(now);
   }
 
   void on_anchor(const msgbus::Answer<msg::Anchor>& answer, Time now) {
@@ -271,6 +283,7 @@ class WorldModel : public Module {
   std::uint32_t reports_sent_ = 0;
   msgbus::TimerId sharing_ = 0;
   Time published_;
+  Time framed_;
   std::optional<msg::Localisation> told_;
   bool told_holding_ = false;
 };

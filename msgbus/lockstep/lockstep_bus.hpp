@@ -7,17 +7,10 @@
 #include <set>
 #include <string>
 
+#include "msgbus/lockstep/radio_model.hpp"
 #include "msgbus/node.hpp"
 
 namespace msgbus {
-
-/// What happens to a datagram between two robots.
-struct RadioFaults {
-  double loss = 0;
-  double duplication = 0;
-  Duration delay = std::chrono::milliseconds{2};
-  Duration jitter{};  ///< extra delay, up to this much; it reorders
-};
 
 /// A whole team's bus in one thread on a virtual clock. The same seed gives the same run.
 /// Queues have the kernel's size, and messages on a robot take no time.
@@ -36,7 +29,7 @@ class LockstepBus : private Transport {
   void freeze(Address address, bool frozen);
   void signal_device(Address address);
 
-  void set_faults(const RadioFaults& faults) { faults_ = faults; }
+  void set_faults(const RadioFaults& faults) { radio_.faults = faults; }
   /// Without its radio a robot neither hears its team-mates nor is heard.
   void set_radio_working(RobotId robot, bool working);
   /// Sets one robot's clock ahead of the bus's own. Call before adding its nodes.
@@ -49,38 +42,47 @@ class LockstepBus : private Transport {
   std::uint64_t radio_bytes() const { return radio_bytes_; }
 
  private:
+  /// Letters are used again, and with them the room for their payloads.
+  struct Letter {
+    std::unique_ptr<Envelope> envelope;
+    std::size_t bytes = 0;
+  };
   struct Slot {
-    Time next_deadline() const { return node ? node->next_deadline() : guest_deadline; }
+    Time next_deadline() const { return frozen || *deadline == never ? never : *deadline - clock_offset; }
 
+    const Time* deadline = &guest_deadline;
+    Duration clock_offset{};
+    std::size_t queued_bytes = 0;
+    bool frozen = false;
+    bool device_ready = false;
     std::unique_ptr<Node> node;
     Guest guest;
     Tracer* guest_tracer = nullptr;
     Time guest_deadline = never;
-    Duration clock_offset{};
-    std::deque<Envelope> urgent;
-    std::deque<Envelope> ordinary;
-    std::size_t queued_bytes = 0;
-    bool frozen = false;
-    bool device_ready = false;
+    std::deque<Letter> urgent;
+    std::deque<Letter> ordinary;
   };
   std::pair<Slot&, Birth> make_slot(Address address, std::string settings);
   void wake(Slot& slot, Event::Wake cause);
   void step_guest(Slot& slot, Event cause);
   void send(const Envelope& envelope) override;
-  void transmit(Envelope envelope, RobotId to);
-  void enqueue(const Envelope& envelope);
-  bool step(Slot& slot);
+  Letter letter_with(const Envelope& envelope);
+  void transmit(const Envelope& envelope, RobotId to);
+  void enqueue(Letter letter);
+  void step(Slot& slot);
+  void list_slots();
   void advance_clocks(Time to);
-  double chance();
 
   const Catalogue& catalogue_;
   std::mt19937_64 random_;
   Time now_;
-  RadioFaults faults_;
+  RadioModel radio_;
   std::set<RobotId> without_radio_;
   std::map<RobotId, Duration> clock_offsets_;
   std::map<Address, Slot> slots_;
-  std::multimap<Time, Envelope> in_the_air_;
+  std::vector<Slot*> in_turn_;  ///< the same, quicker to go through
+  std::multimap<Time, Letter> in_the_air_;
+  std::vector<std::unique_ptr<Envelope>> spare_envelopes_;
   std::uint64_t last_incarnation_ = 0;
   std::uint64_t radio_bytes_ = 0;
 };

@@ -27,6 +27,10 @@ def targets: table(["Measure", "Key", "Result", "Target"];
   target("Its proportional set size in MB, recording"; "stack_pss_mb"; 0; 150),
   target("Its summed resident sets in MB"; "stack_rss_mb"; 0; null),
   target("Vision's speed, over OpenCV's"; "vision_speed_vs_opencv"; 1; null),
+  target("Simulator in `ideal`, speed over the first release's; 3 is the aim"; "sim_speed_vs_release"; 1; null),
+  target("The same in `hall`"; "sim_hall_speed_vs_release"; 1; null),
+  target("The same of `--tier beliefs`; 10 is the aim"; "sim_beliefs_speed_vs_release"; 1; null),
+  target("That release's simulated time over processor time"; "sim_release_speed"; 0; null),
   target("Replay of a log ten times as long: time"; "replay_time_for_tenfold_log"; 1; null),
   target("The same: memory"; "replay_memory_for_tenfold_log"; 2; null));
 

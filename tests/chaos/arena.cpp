@@ -161,6 +161,8 @@ void Arena::play(double seconds) {
   std::vector<Twist> wheels;
   for (std::size_t i = 0; i < robots.size(); ++i) {
     wheels.push_back(robots[i].take_motion(seconds_));
+    physics_.drive_handlers(i, robots[i].handlers.command_at(seconds_));
+    robots[i].handlers.arms = physics_.arms_of(i);
     const std::string kicks = robots[i].take_kicks();
     const bool is_lob = kicks.starts_with(drivers::FifoKicker::lob_mark);
     if (kicks.empty() || !physics_.kick(i, drivers::FifoKicker::strength_of(kicks.back()), is_lob)) continue;

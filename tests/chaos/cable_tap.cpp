@@ -40,7 +40,7 @@ class OdriveTap : public CableTap {
   Heard take(std::string_view bytes) override {
     namespace odrive = drivers::odrive;
     Heard heard;
-    for (const std::string& line : lines_.take(bytes)) {
+    for (const std::string_view line : lines_.take(bytes)) {
       const std::optional<drivers::CanFrame> frame = drivers::slcan::decode(line);
       if (!frame) continue;
       heard.anything = true;

@@ -104,6 +104,7 @@ void Robot::start() {
       {"motion.port=" + cable_.device(), "kicker.driver=fifo", "kicker.port=" + (folder_ / "kicker").string(),
        "vision.source=" + (folder_ / "frames").string(),
        "supervisor.pose_file=" + (folder_ / "pose").string()});
+  if (setup_.is_msl()) sources.assignments.push_back("handlers.port=" + handler_cable_.device());
   if (setup_.sabotage) command.push_back(fmt::format("{}=1", sabotage_variable));
   command.insert(command.end(), {beside_this_program("../../bin/oranje"), "run", "--bus", bus, "--robot",
                                  std::to_string(number_), "--log", folder_ / "disk/logs/"});
@@ -119,6 +120,7 @@ void Robot::shut_down() {
 void Robot::serve(double seconds) {
   const std::string bytes = cable_.read();
   cable_.write(board_->receive(bytes, seconds));
+  handler_cable_.write(handlers.receive(handler_cable_.read(), seconds));
   watch_victims();
   wheels.set_cut("camera", blind, wheel_limits.at(module_id::vision));
   wheels.set_cut("leave to move, by a Stop order", is_held_, 0);

@@ -7,6 +7,7 @@
 #include "chaos/wheel_watch.hpp"
 #include "drivers/camera/shared_frames.hpp"
 #include "drivers/twins/board.hpp"
+#include "drivers/twins/handler_board.hpp"
 #include "emulators/pseudo_terminal.hpp"
 #include "host/child_process.hpp"
 #include "host/settings_files.hpp"
@@ -54,6 +55,7 @@ class Robot {
     const drivers::Velocity motion = board_->take_motion(seconds);
     return {motion.forward, motion.turn, motion.left};
   }
+  drivers::HandlerBoard handlers;
   /// The kicker's bytes.
   std::string take_kicks() { return kicker_.take_all(); }
   void show(const drivers::Picture& picture, msgbus::Time captured);
@@ -113,6 +115,7 @@ class Robot {
   int clock_offset_;
   sim::PseudoTerminal cable_;
   std::unique_ptr<drivers::Board> board_;
+  sim::PseudoTerminal handler_cable_;
   drivers::Fifo kicker_;
   msgbus::Endpoint observer_;
   drivers::SharedFrames camera_;

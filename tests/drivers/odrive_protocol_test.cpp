@@ -69,7 +69,8 @@ TEST(Slcan, FramesSurviveJunkAndBeingSplitAnywhere) {
     const CanFrame frame{static_cast<std::uint16_t>(id % 0x800), data.substr(0, 8)};
     const std::string stream = junk + '\a' + slcan::encode(frame);
     slcan::LineReader reader;
-    for (const std::string& line : reader.take(stream.substr(0, cut % stream.size()))) slcan::decode(line);
+    for (const std::string_view line : reader.take(stream.substr(0, cut % stream.size())))
+      slcan::decode(line);
     RC_ASSERT(slcan::decode(reader.take(stream.substr(cut % stream.size())).back()).value() == frame);
   }));
 }

@@ -131,11 +131,13 @@ Seeds odrive_seeds() {
 
 bool run_slcan(std::string_view input) {
   bool has_frame = false;
-  for (const std::string& line : slcan::LineReader{}.take(input)) {
+  slcan::LineReader reader;
+  slcan::LineReader of_written;
+  for (const std::string_view line : reader.take(input)) {
     const std::optional<drivers::CanFrame> frame = slcan::decode(line);
     if (!frame) continue;
     require(frame->id <= 0x7FF && frame->data.size() <= 8, "a frame is classic CAN");
-    require(slcan::decode(slcan::LineReader{}.take(slcan::encode(*frame)).at(0)) == frame,
+    require(slcan::decode(of_written.take(slcan::encode(*frame)).at(0)) == frame,
             "a frame that is written is read");
     has_frame = true;
   }

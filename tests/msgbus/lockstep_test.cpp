@@ -153,5 +153,24 @@ TEST(Lockstep, DeadSubscribersLeaseRunsOut) {
   }
 }
 
+TEST(Radio, LosesItsShareInBurstsAndDelaysTheRestWithinItsBounds) {
+  using namespace std::chrono_literals;
+  msgbus::RadioModel radio{1, {.delay = 5ms, .jitter = 75ms, .burst_loss = 0.1}};
+  constexpr int datagrams = 200'000;
+  int lost = 0;
+  int bursts = 0;
+  bool was_lost = false;
+  for (int i = 0; i < datagrams; ++i) {
+    const msgbus::Time now{i * 10ms};
+    const std::optional<msgbus::Time> arrival = radio.arrival(1, 2, now);
+    ASSERT_TRUE(!arrival || (*arrival >= now + 5ms && *arrival <= now + 80ms));
+    lost += arrival ? 0 : 1;
+    bursts += !arrival && !was_lost ? 1 : 0;
+    was_lost = !arrival;
+  }
+  EXPECT_NEAR(lost, 0.1 * datagrams, 0.01 * datagrams);
+  EXPECT_NEAR(lost, 21 * bursts, 3 * bursts);
+}
+
 }  // namespace
 }  // namespace lift

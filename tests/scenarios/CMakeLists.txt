@@ -1,8 +1,9 @@
-oranje_library(scenarios SOURCES msl_trials.cpp scenario.cpp skill_trials.cpp world_trials.cpp PUBLIC simulator)
+oranje_library(scenarios SOURCES msl_trials.cpp realism.cpp scenario.cpp skill_trials.cpp world_trials.cpp
+  PUBLIC simulator)
 target_compile_options(scenarios PRIVATE -O1 -g0)
 
 oranje_test(scenario_test SOURCES match_test.cpp msl_test.cpp safety_test.cpp skills_test.cpp substitution_test.cpp
-  fair_play_test.cpp merged_series_test.cpp team_test.cpp world_model_test.cpp
+  fair_play_test.cpp merged_series_test.cpp team_test.cpp world_model_test.cpp worlds_test.cpp
   LIBRARIES scenarios)
 
 add_executable(trials trials.cpp)

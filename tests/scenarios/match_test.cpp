@@ -30,7 +30,7 @@ TEST(Match, RobotMayBeNamedInASettingsFileAndSetOverrulesThat) {
   const support::Scratch scratch;
   const std::string file = scratch.write("mine.toml", "[simulator]\nrobot = 'robots/pioneer'\n");
   const auto driver_with = [](const SettingsSources& user) {
-    return sim::MatchSetup::of("classic", "default", "idle", user).sides[1].motion.driver;
+    return sim::MatchSetup::of({"classic", "default", "idle", user}).sides[1].motion.driver;
   };
   EXPECT_EQ(driver_with({}), "scout");
   EXPECT_EQ(driver_with({{file}}), "pioneer");
@@ -40,7 +40,7 @@ TEST(Match, RobotMayBeNamedInASettingsFileAndSetOverrulesThat) {
 TEST(Match, SparesNeedSetPiecesAndAPlaceToPark) {
   const auto refusal_in = [](const std::string& league) {
     return support::refusal_of(
-        [&] { sim::MatchSetup::of(league, "default", "idle", {{}, {"simulator.spares=2"}}); });
+        [&] { sim::MatchSetup::of({league, "default", "idle", {{}, {"simulator.spares=2"}}}); });
   };
   EXPECT_THAT(refusal_in("classic"), testing::HasSubstr("needs a league with set pieces"));
   EXPECT_THAT(refusal_in("msl"), testing::ContainsRegex("parking_poses has no row .* robot 7"));

@@ -107,6 +107,23 @@ TEST(StopOrder, HoldsThroughCallsAndARestartOfMotionUntilPlayIsStarted) {
   }
 }
 
+TEST(DeadTeamSkills, LeaveTheRobotStandingThoughTheirLastActionHadEnded) {
+  Scenario match{lone_player()};
+  match.place(0, {{5, 1}, 0});
+  match.run_for(1);
+  Command kickoff;
+  kickoff.set_command(Command::THEIR_KICKOFF);
+  match.stage().command(0, kickoff);
+  ASSERT_GT(travel_within(match, 1).distance, 0.3);
+  // Blindness ends the action, which leaves no lease to run out.
+  match.lockstep().set_camera_working(0, false);
+  match.run_for(2);
+  match.lockstep().kill(0, module_id::team_skills);
+  match.run_for(0.3);
+  match.lockstep().set_camera_working(0, true);
+  EXPECT_LT(travel_within(match, 2).distance, 0.01);
+}
+
 class Reboot : public testing::TestWithParam<int> {};
 INSTANTIATE_TEST_SUITE_P(AloneAndInATeam, Reboot, testing::Values(1, 4));
 

@@ -7,7 +7,7 @@ Cast Cast::of_msl(std::uint64_t seed, const std::string& away) {
 }
 
 sim::MatchSetup Cast::setup() const {
-  sim::MatchSetup result = sim::MatchSetup::of(league, home, away, {{}, settings});
+  sim::MatchSetup result = sim::MatchSetup::of({league, home, away, {{}, settings}, world});
   result.sides[0].simulator.team_size = home_robots;
   result.sides[1].simulator.team_size = away_robots;
   result.seed = seed;

@@ -18,6 +18,8 @@ struct Cast {
   bool percepts = true;
   bool refereed = false;
   std::string league = "classic";
+  /// A test of one mechanism wants no other error in its way. Empty for the league's own.
+  std::string world = "ideal";
 
   /// Five a side under today's rules, with the referee.
   static Cast of_msl(std::uint64_t seed, const std::string& away = "default");

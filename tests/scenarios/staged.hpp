@@ -15,7 +15,7 @@ class Stage {
  public:
   explicit Stage(const std::string& text, const sim::ScenarioOverrides& overrides = {})
       : scenario_{sim::parse_scenario(text + "\n[expect]\nnever = ['home_goal']", "test.toml")},
-        staged_{scenario_, sim::setup_for(scenario_, overrides)} {}
+        staged_{scenario_, sim::setup_for(scenario_, in_a_world(overrides))} {}
 
   const sim::Match& at(double time) {
     while (!staged_.has_reached(time)) staged_.step();
@@ -29,6 +29,11 @@ class Stage {
   }
 
  private:
+  static sim::ScenarioOverrides in_a_world(sim::ScenarioOverrides overrides) {
+    if (overrides.world.empty()) overrides.world = "ideal";
+    return overrides;
+  }
+
   sim::Scenario scenario_;
   sim::StagedMatch staged_;
 };

@@ -5,6 +5,7 @@
 #include <iostream>
 
 #include "scenarios/msl_trials.hpp"
+#include "scenarios/realism.hpp"
 #include "scenarios/skill_trials.hpp"
 #include "scenarios/world_trials.hpp"
 
@@ -42,6 +43,7 @@ void print_rolling(Cast cast, int count) {
 Cast in_msl(const Cast& cast) {
   Cast result = Cast::of_msl(cast.seed, cast.away == Cast{}.away ? "default" : cast.away);
   std::tie(result.home, result.settings, result.percepts) = std::tie(cast.home, cast.settings, cast.percepts);
+  result.world = cast.world;
   return result;
 }
 
@@ -163,10 +165,11 @@ int main(int argc, char** argv) {
       {"keepers", print_keepers},
       {"msl_poses", print_msl_poses},
       {"reboots", print_reboots},
+      {"realism", [](const Cast& cast, int count) { print_realism(in_msl(cast), count); }},
       {"solo", print_successes<score_alone>},
       {"pass", print_successes<turn_and_pass>},
       {"intercept", print_successes<intercept_crossing_ball>}};
-  Cast cast{.percepts = false};
+  Cast cast{.percepts = false, .world = ""};
   std::string name;
   int count = 100;
   CLI::App app{"Simulated experiments"};
@@ -174,6 +177,7 @@ int main(int argc, char** argv) {
   app.add_option("--count", count)->check(CLI::PositiveNumber);
   app.add_option("--home", cast.home);
   app.add_option("--away", cast.away);
+  app.add_option("--world", cast.world);
   app.add_option("--seed", cast.seed);
   app.add_option("--set", cast.settings);
   app.add_flag("--percepts", cast.percepts);

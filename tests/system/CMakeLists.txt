@@ -39,3 +39,7 @@ file(CREATE_LINK ${PROJECT_BINARY_DIR}/bin/oranje ${PROJECT_BINARY_DIR}/tests/bi
 oranje_test(match_doctor_test SOURCES match_doctor_test.cpp LIBRARIES system_harness doctor)
 
 oranje_test(scenario_command_test SOURCES scenario_command_test.cpp LIBRARIES system_harness)
+
+oranje_test(tune_test SOURCES tune_test.cpp LIBRARIES system_harness tuning)
+add_test(NAME Tune.OverSshSurvivesTheDeathOfAMachine COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tune_over_ssh $<TARGET_FILE:oranje>)
+set_tests_properties(Tune.OverSshSurvivesTheDeathOfAMachine PROPERTIES TIMEOUT 600 SKIP_RETURN_CODE 77)

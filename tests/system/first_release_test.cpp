@@ -29,13 +29,20 @@ class ReleasedLog : public testing::TestWithParam<const char*> {
 };
 INSTANTIATE_TEST_SUITE_P(Pinned, ReleasedLog, testing::Values("classic", "classic-frames", "msl"));
 
-TEST_P(ReleasedLog, ReplaysExactlyBelowTheSkills) {
-  Words modules{"motion", "kicker", "world_model"};
+TEST_P(ReleasedLog, ReplaysExactlyBelowTheWorldModel) {
+  Words modules{"motion", "kicker"};
   if (log.ends_with("frames.mcap")) modules.emplace_back("vision");
   for (const std::string& module : modules) {
     const Outcome check = run(oranje({"replay", "--check", "--module", module, log}));
     EXPECT_EQ(check.status, 0) << module << ": " << check.out << check.errors;
   }
+}
+
+// Its estimators improve, so the world model is held to the truth in the log and not to its old outputs.
+TEST_P(ReleasedLog, LocalisesTheWorldModel) {
+  const Json replayed = run(oranje({"replay", "--json", log})).json().at("logs").at(0);
+  EXPECT_EQ(replayed.at("localised_fraction"), 1);
+  EXPECT_LT(replayed.at("pose_error_m"), 0.06);
 }
 
 TEST_P(ReleasedLog, FeedsTheSkills) {

@@ -78,7 +78,7 @@ TEST(ScenarioCommand, RefusesBadInputBeforeItPlaysAnything) {
   const std::vector<std::pair<Words, std::string>> cases{
       {{bad}, "b.toml:1: unknown team 'heard'"},
       {{scratch / "c.toml"}, "c.toml: no such file or folder"},
-      {{"--world", "hall"}, "only the world 'ideal'"},
+      {{"--world", "hal"}, "'hall'"},
       {{"--seeds", "0"}, "--seeds"},
       {{"--seed", "-1"}, "--seed"},
       {{"--seeds", "2", "--console"}, "one seed of one scenario"},

@@ -35,7 +35,7 @@ sim::MatchSetup small_match(std::uint64_t seed) {
                        "simulator.spares=1",
                        "supervisor.heartbeat_timeout=3",
                        "supervisor.start_timeout=30"};
-  sim::MatchSetup setup = sim::MatchSetup::of("msl", "default", "idle", {{}, settings});
+  sim::MatchSetup setup = sim::MatchSetup::of({"msl", "default", "idle", {{}, settings}, "ideal"});
   setup.sides[1].simulator.team_size = setup.sides[1].simulator.spares = 0;
   setup.seed = seed;
   setup.lockstep = setup.refereed = false;

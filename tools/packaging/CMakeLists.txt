@@ -2,7 +2,7 @@
 install(TARGETS oranje DESTINATION bin)
 list(TRANSFORM ORANJE_DAEMONS PREPEND ${PROJECT_BINARY_DIR}/bin/ OUTPUT_VARIABLE links)
 install(FILES ${links} DESTINATION bin)
-install(TARGETS oranje_opencv DESTINATION lib/oranje)
+install(TARGETS oranje_cmaes oranje_opencv DESTINATION lib/oranje)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/config ${PROJECT_SOURCE_DIR}/docs/examples ${PROJECT_BINARY_DIR}/share/oranje/console DESTINATION share/oranje)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION share/doc/oranje)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md DESTINATION share/doc/oranje OPTIONAL)
@@ -38,7 +38,7 @@ foreach(file ${offered})
 endforeach()
 foreach(header msgbus/address msgbus/catalogue msgbus/conversation msgbus/envelope msgbus/node msgbus/scratch_message
     msgbus/time drivers/time drivers/base/base drivers/base/kinematics drivers/base/serial_port drivers/camera/camera
-    drivers/kicker/kicker drivers/sound/speaker drivers/twins/board)
+    drivers/handlers/handlers drivers/kicker/kicker drivers/sound/speaker drivers/twins/board)
   oranje_offer(${PROJECT_SOURCE_DIR}/${header}.hpp ${sdk}/${header}.hpp)
 endforeach()
 oranje_offer(${PROJECT_BINARY_DIR}/generated/msgbus_wire/msgbus/wire.pb.h ${sdk}/msgbus/wire.pb.h)

@@ -11,6 +11,7 @@ _oranje_words() {
       compgen -f -- "$current"
       ;;
     --league) _oranje_words "$program" "$current" --config | sed -n 's|^leagues/||p' ;;
+    --world) _oranje_words "$program" "$current" --config | sed -n 's|^worlds/||p' ;;
     --set) "$program" settings --help | awk '/^[a-z_0-9]+\.[a-z_0-9]+ = / { print $1 "=" }' ;;
     --tables) echo auto left right ;;
     restart | --module) "$program" restart --help | sed -n 's/.*One of //p' | tr -d , ;;

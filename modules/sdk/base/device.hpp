@@ -10,7 +10,7 @@ namespace oranje {
 struct Device {
   /// They outlive the driver.
   const Settings& settings;
-  /// motion.port, kicker.port, sound.device or a camera's source.
+  /// motion.port, handlers.port, kicker.port, sound.device or a camera's source.
   std::string port;
   /// Which camera, from 0.
   unsigned number = 0;

@@ -1,7 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cmath>
+#include <cstdint>
 #include <numbers>
 
 namespace oranje {
@@ -13,6 +16,25 @@ constexpr double square(double value) { return value * value; }
 inline double wrap_angle(double angle) {
   return std::abs(angle) <= pi ? angle : std::remainder(angle, 2 * pi);
 }
+
+namespace detail {
+
+struct Turn {
+  double angle = 0;
+  double cos = 1;
+  double sin = 0;
+};
+
+/// A few headings turn many points, so the last sines and cosines are kept. The results are the same.
+inline Turn turn_by(double angle) {
+  thread_local std::array<Turn, 32> known;
+  const double size = std::abs(angle);
+  Turn& turn = known[std::bit_cast<std::uint64_t>(size) * 0x9E3779B97F4A7C15 >> 59U];
+  if (turn.angle != size) turn = {size, std::cos(size), std::sin(size)};
+  return {angle, turn.cos, angle < 0 ? -turn.sin : turn.sin};
+}
+
+}  // namespace detail
 
 /// Origin on the centre spot, x towards the opponent's goal, y left.
 struct FieldFrame;
@@ -50,9 +72,8 @@ struct Vec {
   Vec unit() const { return norm() > 0 ? *this / norm() : Vec{1, 0}; }
   template <class To = Frame>
   Vec<To> rotated(double by) const {
-    const double cos = std::cos(by);
-    const double sin = std::sin(by);
-    return {x * cos - y * sin, x * sin + y * cos};
+    const detail::Turn turn = detail::turn_by(by);
+    return {x * turn.cos - y * turn.sin, x * turn.sin + y * turn.cos};
   }
 };
 
@@ -142,8 +163,7 @@ struct Spread {
 
   Spread operator+(const Spread& other) const { return {xx + other.xx, xy + other.xy, yy + other.yy}; }
   Spread rotated(double by) const {
-    const double c = std::cos(by);
-    const double s = std::sin(by);
+    const auto [angle, c, s] = detail::turn_by(by);
     return {c * c * xx - 2 * c * s * xy + s * s * yy, c * s * (xx - yy) + (c * c - s * s) * xy,
             s * s * xx + 2 * c * s * xy + c * c * yy};
   }

@@ -131,8 +131,8 @@ class Registry : public Factories {
     add<Strategy, Settings, std::uint64_t>(name, constructor<Class>);
   }
 
-  /// `Interface` is drivers::Base, Kicker, Camera or Speaker. `Twin` is the drivers::Board that the simulator
-  /// puts at the other end of a base's cable. Each is made from a `const Device&`, or from nothing.
+  /// `Interface` is drivers::Base, Handlers, Kicker, Camera or Speaker. `Twin` is the drivers::Board that the
+  /// simulator puts at the other end of a base's cable. Each is made from a `const Device&`, or from nothing.
   template <class Interface, class Class, class Twin = void>
   void driver(const std::string& name) {
     driver<Interface>(name, constructor<Class>);

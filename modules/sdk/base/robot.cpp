@@ -61,6 +61,8 @@ void CameraSettings::declare(Declarations& declared) {
                  "Locks the focus, whatever autofocus says; -1 leaves it as it is");
   declared.choice("mains", mains, {"as_is", "50hz", "60hz", "off"},
                   "The venue's mains frequency, for a device's filter against flickering light");
+  declared.flag("only_balls", only_balls, false,
+                "It looks for nothing else, which is cheaper, and does not keep the robot from being blind");
   declared.choice("driver", driver, registry().names<drivers::Camera>(), "auto goes by what the source is");
 }
 

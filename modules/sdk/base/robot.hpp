@@ -31,6 +31,7 @@ struct CameraSettings {
   bool autofocus{};
   int focus{};
   std::string mains;
+  bool only_balls{};
   /// The angle of view from left to right along the floor.
   double sweep_deg() const { return lens != "pinhole" && pitch_deg >= 60 ? 360 : field_of_view_deg; }
   void declare(Declarations& declared);

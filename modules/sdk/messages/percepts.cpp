@@ -20,7 +20,7 @@ using Repeated = google::protobuf::RepeatedPtrField<Item>;
 
 constexpr double farthest_percept_m = 1000;
 
-bool is_near(RobotPoint point) { return point.norm() < farthest_percept_m; }
+bool is_near(RobotPoint point) { return point.dot(point) < square(farthest_percept_m); }
 
 template <class Message>
 void fill_object(Message* message, const SeenObject& object) {
@@ -73,6 +73,12 @@ msg::Point* add_edge_point(msg::Percepts& message, Edge edge) {
 msg::Percepts to_message(const Percepts& percepts, std::int64_t time_ns) {
   msg::Percepts message;
   message.set_time_ns(time_ns);
+  fill(&message, percepts);
+  return message;
+}
+
+void fill(msg::Percepts* blank, const Percepts& percepts) {
+  msg::Percepts& message = *blank;
   for (const SeenObject& ball : percepts.balls) fill_object(message.add_balls(), ball);
   for (const SeenObject& obstacle : percepts.obstacles) {
     msg::Percepts::Obstacle* added = message.add_obstacles();
@@ -99,11 +105,11 @@ msg::Percepts to_message(const Percepts& percepts, std::int64_t time_ns) {
   message.set_camera(percepts.camera);
   message.set_wall_ahead(percepts.wall_ahead);
   message.set_ball_held(percepts.ball_held);
-  return message;
 }
 
 Percepts from_message(const msg::Percepts& message) {
   Percepts percepts;
+  percepts.obstacles.reserve(message.obstacles_size());
   for (const auto& ball : message.balls()) read_object(ball, Marker::unknown, percepts.balls);
   for (const auto& obstacle : message.obstacles()) {
     read_object(obstacle, static_cast<Marker>(obstacle.marker()), percepts.obstacles);
@@ -117,6 +123,7 @@ Percepts from_message(const msg::Percepts& message) {
   if (view.height() > 0 && view.angle_sigma() > 0 && view.tilt_sigma() > 0 &&
       std::isfinite(view.forward() + view.left() + view.height() + view.angle_sigma() + view.tilt_sigma())) {
     percepts.viewpoint = {view.forward(), view.height(), view.angle_sigma(), view.tilt_sigma(), view.left()};
+    percepts.edges.reserve(message.line_points_size());
     for (const auto& [edge, points] : {std::pair{Edge::line, &message.line_points()},
                                        {Edge::wall, &message.wall_points()},
                                        {Edge::blue_goal, &message.blue_goal_points()},

@@ -5,6 +5,8 @@
 
 namespace oranje {
 
+/// All but the time.
+void fill(msg::Percepts* blank, const Percepts& percepts);
 /// `time_ns` is the frame's capture.
 msg::Percepts to_message(const Percepts& percepts, std::int64_t time_ns);
 /// Leaves out whatever is not finite or has no valid uncertainty.

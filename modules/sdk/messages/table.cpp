@@ -72,6 +72,7 @@ void detail::register_messages(Registry& registry) {
   registry.message<Reasons>(notification, "any", robot, "Why the module, its plays or its skills acted", {87, 5});
   registry.message<Halted>(notification, "motion", robot, "A Stop order has come", {88});
   registry.message<StoredPose>(sample, "world_model", robot, "The pose that was stored before the module started", {89});
+  registry.message<LetGo>(order, "motion", robot, "Switch the ball handlers off for a while", {90});
   // clang-format on
 }
 

@@ -14,6 +14,7 @@ struct Move {
   bool lob = false;
   bool done = false;
   std::string failure;  ///< if not empty, why the action is aborted
+  bool let_go = false;  ///< driven ball handlers are off meanwhile
 };
 
 /// The usual failures.

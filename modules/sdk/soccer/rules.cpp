@@ -56,17 +56,22 @@ FieldPoint lawful_place(FieldPoint wished, const Call& call, FieldPoint spot,
                         const std::vector<FieldPoint>& taken, const Field& field,
                         const SoccerSettings& settings) {
   constexpr int rings = 120;
-  constexpr int directions = 24;
   constexpr double ring_spacing = 0.2;
+  static const auto directions = [] {
+    std::array<FieldPoint, 24> all;
+    for (std::size_t i = 0; i < all.size(); ++i)
+      all[i] = FieldPoint::polar(1, 2 * pi * static_cast<double>(i) / all.size());
+    return all;
+  }();
   const double margin = settings.passing.margin;
+  const double too_near = square(restart_distance(call, settings) + margin);
   for (int ring = 0; ring < rings; ++ring) {
-    for (int direction = 0; direction < (ring == 0 ? 1 : directions); ++direction) {
-      const FieldPoint place =
-          wished + FieldPoint::polar(ring * ring_spacing, 2 * pi * direction / directions);
+    for (std::size_t direction = 0; direction < (ring == 0 ? 1 : directions.size()); ++direction) {
+      const FieldPoint place = wished + directions[direction] * (ring * ring_spacing);
+      if ((place - spot).dot(place - spot) < too_near) continue;  // spares most places the other tests
       const auto crowds = [&](FieldPoint other) { return distance(other, place) < 6 * settings.body.radius; };
-      if (field.contains(place, -margin) &&
-          is_lawful_place(place, call, spot, margin + 0.05, field, settings) &&
-          std::ranges::none_of(taken, crowds))
+      if (std::ranges::none_of(taken, crowds) && field.contains(place, -margin) &&
+          is_lawful_place(place, call, spot, margin + 0.05, field, settings))
         return place;
     }
   }

@@ -3,7 +3,7 @@
 namespace oranje::world {
 namespace {
 
-constexpr std::size_t most_ball_candidates = 4;
+constexpr std::size_t most_ball_candidates = 6;
 constexpr double ball_gate = 14;  // sigmas squared
 constexpr double most_ball_support = 5;
 constexpr double believed_support = 2;
@@ -89,14 +89,15 @@ bool BallFilter::absorb(const Observation& seen) {
   std::optional<KalmanTrack> best_track;
   double best_score = 0;
   for (Candidate& candidate : candidates_) {
-    if (candidate.seen >= seen.time) continue;
+    if (candidate.frame == frames_) continue;
     KalmanTrack kicked = candidate.track;
-    kicked.jolt(settings_.world_model.fastest_ball / 2, std::min(seen.time - candidate.seen, 0.25));
+    kicked.jolt(settings_.world_model.fastest_ball / 2, std::clamp(seen.time - candidate.seen, 0.0, 0.25));
     for (const auto& [track, prior] :
          {std::pair{&candidate.track, 0.0}, std::pair{&kicked, log_kick_chance}}) {
       const KalmanTrack::Surprise surprise = track->surprise(seen);
-      const double score = surprise.log_density + prior + std::log(candidate.support);
-      if (surprise.sigmas_squared > ball_gate || (best != nullptr && score <= best_score)) continue;
+      if (surprise.sigmas_squared > ball_gate) continue;
+      const double score = surprise.log_density() + prior + std::log(candidate.support);
+      if (best != nullptr && score <= best_score) continue;
       best = &candidate;
       best_track = *track;
       best_score = score;
@@ -106,16 +107,21 @@ bool BallFilter::absorb(const Observation& seen) {
   // A kick far away moves the ball by less than a frame's error, so it shows only over several frames.
   KalmanTrack nimble = best->nimble;
   double lead = std::max(
-      best->nimble_lead + nimble.surprise(seen).log_density - best_track->surprise(seen).log_density, 0.0);
+      best->nimble_lead + nimble.surprise(seen).log_density() - best_track->surprise(seen).log_density(),
+      0.0);
   nimble.update(seen);
   best_track->update(seen);
   if (lead > decisive_lead) std::tie(best_track, lead) = std::pair{nimble, 0.0};
-  *best = {*best_track, seen.time, std::min(best->support + 1, most_ball_support), nimble, lead};
+  *best = {*best_track, std::max(seen.time, best->seen),
+           frames_,     std::min(best->support + 1, most_ball_support),
+           nimble,      lead,
+           best->credit};
   return true;
 }
 
 void BallFilter::see(const View& view) {
   const double now = view.from.time;
+  ++frames_;
   for (Candidate& candidate : candidates_) {
     predict(candidate.track, view.from);
     predict(candidate.nimble, view.from, nimble_agility);
@@ -124,12 +130,17 @@ void BallFilter::see(const View& view) {
   for (const SeenObject& ball : view.objects) {
     if (!is_plausible(ball, view.from)) continue;
     const Observation seen = Observation::of(ball, view.from);
-    if (!absorb(seen))
-      candidates_.push_back({KalmanTrack{seen, settings_.world_model.fastest_ball / 2}, now, first_support});
+    if (!absorb(seen)) {
+      candidates_.push_back(
+          {KalmanTrack{seen, settings_.world_model.fastest_ball / 2}, now, frames_, first_support});
+      weigh(candidates_.back(), view.from, 1);
+    }
     first_support *= 0.9;  // vision lists the likeliest first
   }
   for (Candidate& candidate : candidates_) {
-    if (candidate.seen >= now) continue;
+    constexpr double rethinking = 0.04;
+    if (candidate.frame == frames_) weigh(candidate, view.from, rethinking);
+    if (candidate.frame == frames_ || view.camera.only_balls) continue;
     const Moving<OdometryFrame>& motion = candidate.track.motion();
     // A fast ball that is missing may be flying above the camera, and keeps its course.
     const bool may_fly = settings_.rules.ball_may_fly() && motion.velocity.norm() > slowest_lob;
@@ -146,6 +157,26 @@ void BallFilter::see(const View& view) {
     candidates_.erase(candidates_.begin() + most_ball_candidates, candidates_.end());
 }
 
+// From 1 down to nearly 0. What lies beside the field is a shirt or a spare ball, and a rough sighting may
+// be.
+double BallFilter::credit_of(const Placed& ball) const {
+  constexpr double on_the_line = 0.15;
+  constexpr double plainly_out = 0.45;
+  constexpr double rough = 0.5;
+  if (!doubts_balls()) return 1;
+  const FieldPoint place = ball.motion.position;
+  const double beyond =
+      std::max(std::abs(place.x) - field_.half_length(), std::abs(place.y) - field_.half_width());
+  return std::clamp((plainly_out - beyond) / (plainly_out - on_the_line), 0.05, 1.0) /
+         std::max(ball.spread.sigma() / rough, 1.0);
+}
+
+void BallFilter::weigh(Candidate& candidate, const Standpoint& from, double share) const {
+  if (from.localised && doubts_balls())
+    candidate.credit +=
+        share * (credit_of(on_field(candidate.track.relative_to(from), from)) - candidate.credit);
+}
+
 bool BallFilter::is_forgotten(const Candidate& candidate, const Standpoint& here) const {
   // A robot that drives round the ball has it out of view for seconds.
   constexpr double beside = 0.8;
@@ -156,7 +187,9 @@ bool BallFilter::is_forgotten(const Candidate& candidate, const Standpoint& here
 double BallFilter::standing(const Candidate& candidate, double now) const {
   constexpr double grace = 0.2;
   if (candidate.support < believed_support - 0.2) return candidate.support - most_ball_support;
-  return candidate.support *
+  constexpr double least_credit = 0.2;
+  if (candidate.credit < least_credit) return -1;
+  return candidate.support * candidate.credit *
          std::exp(-std::max(now - candidate.seen - grace, 0.0) / (settings_.world_model.ball_memory / 5));
 }
 
@@ -198,7 +231,8 @@ std::optional<Tracked> BallFilter::best(const Standpoint& here) const {
     ball.spread = ball.spread + Spread::round(span * settings_.world_model.ball_acceleration);
     witnesses.push_back({robot, ball});
   }
-  for (Witness& witness : witnesses) witness.vote = vote_of(witness.ball, here.time);
+  for (Witness& witness : witnesses)
+    witness.vote = vote_of(witness.ball, here.time) * credit_of(witness.ball);
 
   const Witness* leader = nullptr;
   double most_votes = 0;

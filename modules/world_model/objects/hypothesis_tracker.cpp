@@ -1,14 +1,11 @@
 #include "world_model/objects/hypothesis_tracker.hpp"
 
-#include <limits>
-
 namespace oranje::world {
 namespace {
 
-constexpr std::size_t new_track = std::numeric_limits<std::size_t>::max();
-constexpr std::size_t most_tracks = 16;
-constexpr std::size_t most_sightings = 12;
+constexpr std::uint8_t new_track = 255;
 constexpr double opponent_gate = 14;  // sigmas squared
+constexpr double unconfirmed_lifetime = 0.4;
 constexpr double confirmed_support = 3;
 constexpr double most_opponent_support = 6;
 // Logarithms: of the density of new objects, of one more than the game has, of missing one in plain view.
@@ -16,6 +13,14 @@ constexpr double log_new_density = -5;
 constexpr double log_surplus_density = -7;
 constexpr double log_miss_chance = -1.5;
 constexpr double log_least_ratio = -7;
+
+/// Stable, the greatest first. The lists are short, and std::stable_sort would allocate.
+template <class Item>
+void sort_by(std::vector<Item>& items, double Item::* key) {
+  for (auto next = items.begin(); next != items.end(); ++next)
+    std::rotate(std::ranges::upper_bound(items.begin(), next, (*next).*key, std::greater{}, key), next,
+                next + 1);
+}
 
 }  // namespace
 
@@ -30,116 +35,113 @@ void HypothesisTracker::predict(KalmanTrack& track, double time) const {
 }
 
 void HypothesisTracker::see(const View& view) {
-  std::vector<Observation> sightings;
-  sightings.reserve(view.objects.size());
-  for (const SeenObject& object : view.objects) sightings.push_back(Observation::of(object, view.from));
-  scan(sightings, view.from.time, 0, &view);
+  sightings_.clear();
+  for (const SeenObject& object : view.objects) sightings_.push_back(Observation::of(object, view.from));
+  scan(view.from.time, 0, &view);
 }
 
 void HypothesisTracker::hear(unsigned robot, const std::vector<Placed>& objects, const Standpoint& here) {
-  std::vector<Observation> sightings;
+  sightings_.clear();
   for (const Placed& object : objects) {
     const Spread spread =
         object.spread + here.field.spread_at(here.field.pose.to_robot(object.motion.position));
-    sightings.push_back(
+    sightings_.push_back(
         {here.to_local(object.motion.position), spread.rotated(-here.local_to_field()), object.seen});
   }
-  if (!sightings.empty()) scan(sightings, sightings.front().time, robot, nullptr);
+  if (!sightings_.empty()) scan(sightings_.front().time, robot, nullptr);
 }
 
-void HypothesisTracker::scan(const std::vector<Observation>& sightings, double time, unsigned robot,
-                             const View* view) {
-  std::vector<Branch> branches;
+void HypothesisTracker::scan(double time, unsigned robot, const View* view) {
+  if (sightings_.size() > most_sightings) sightings_.resize(most_sightings);
+  branches_.clear();
   for (Hypothesis& hypothesis : hypotheses_) {
     std::erase_if(hypothesis.opponents, [&](const Opponent& each) {
-      return time - each.seen > settings_.world_model.obstacle_memory;
+      return time - each.seen >
+             (is_proven(each) ? settings_.world_model.obstacle_memory : unconfirmed_lifetime);
     });
     for (Opponent& opponent : hypothesis.opponents) predict(opponent.track, time);
-    branches.push_back({branches.size(), hypothesis.weight});
+    branches_.push_back({branches_.size(), hypothesis.weight});
   }
-  for (std::size_t i = 0; i < std::min(sightings.size(), most_sightings); ++i)
-    branches = extend(branches, sightings[i]);
-  std::vector<Hypothesis> grown;
-  grown.reserve(branches.size());
-  for (const Branch& branch : branches) grown.push_back(grow(branch, sightings, robot, view));
-  next_id_ += static_cast<unsigned>(sightings.size());
-  hypotheses_ = std::move(grown);
+  for (std::size_t i = 0; i < sightings_.size(); ++i) extend(i);
+  grown_.resize(branches_.size());
+  for (std::size_t i = 0; i < branches_.size(); ++i) grow(branches_[i], grown_[i], robot, view);
+  next_id_ += static_cast<unsigned>(sightings_.size());
+  hypotheses_.swap(grown_);
   prune();
 }
 
-std::vector<HypothesisTracker::Branch> HypothesisTracker::extend(const std::vector<Branch>& branches,
-                                                                 const Observation& seen) const {
-  std::vector<Branch> extended;
-  for (const Branch& branch : branches) {
+void HypothesisTracker::extend(std::size_t sighting) {
+  extended_.clear();
+  for (const Branch& branch : branches_) {
     const auto add = [&](std::size_t match, double log_likelihood) {
-      extended.push_back({branch.parent, branch.weight + log_likelihood, branch.matches});
-      extended.back().matches.push_back(match);
+      Branch& added = extended_.emplace_back(branch);
+      added.weight += log_likelihood;
+      added.matches[sighting] = static_cast<std::uint8_t>(match);
+      if (match != new_track) added.matched[match] = true;
     };
     const std::vector<Opponent>& opponents = hypotheses_[branch.parent].opponents;
     for (std::size_t i = 0; i < opponents.size(); ++i) {
-      if (std::ranges::count(branch.matches, i) > 0) continue;
-      const KalmanTrack::Surprise surprise = opponents[i].track.surprise(seen);
-      if (surprise.sigmas_squared < opponent_gate) add(i, surprise.log_density);
+      if (branch.matched[i]) continue;
+      const KalmanTrack::Surprise surprise = opponents[i].track.surprise(sightings_[sighting]);
+      if (surprise.sigmas_squared < opponent_gate) add(i, surprise.log_density());
     }
     add(new_track,
         std::ssize(opponents) < settings_.world_model.opponents ? log_new_density : log_surplus_density);
   }
-  std::ranges::stable_sort(extended, std::greater{}, &Branch::weight);
-  const double least = extended.front().weight + log_least_ratio;
-  std::erase_if(extended, [&](const Branch& branch) { return branch.weight < least; });
-  extended.resize(std::min<std::size_t>(extended.size(), settings_.world_model.opponent_hypotheses));
-  return extended;
+  const double least = std::ranges::max(extended_, {}, &Branch::weight).weight + log_least_ratio;
+  std::erase_if(extended_, [&](const Branch& branch) { return branch.weight < least; });
+  sort_by(extended_, &Branch::weight);
+  extended_.resize(std::min<std::size_t>(extended_.size(), settings_.world_model.opponent_hypotheses));
+  branches_.swap(extended_);
 }
 
-HypothesisTracker::Hypothesis HypothesisTracker::grow(const Branch& branch,
-                                                      const std::vector<Observation>& sightings,
-                                                      unsigned robot, const View* view) const {
+void HypothesisTracker::grow(const Branch& branch, Hypothesis& child, unsigned robot,
+                             const View* view) const {
   const Hypothesis& parent = hypotheses_[branch.parent];
-  Hypothesis child{
-      parent.opponents, branch.weight, {parent.ancestors[1], parent.ancestors[2], branch.parent}};
-  for (std::size_t i = 0; i < child.opponents.size() && view != nullptr; ++i) {
-    if (std::ranges::count(branch.matches, i) > 0 ||
-        !view->shows(view->from.local.to_robot(child.opponents[i].track.motion().position)))
+  std::vector<Opponent>& opponents = child.opponents;
+  opponents = parent.opponents;
+  child.weight = branch.weight;
+  child.ancestors = {parent.ancestors[1], parent.ancestors[2], branch.parent};
+  for (std::size_t i = 0; i < opponents.size() && view != nullptr; ++i) {
+    if (branch.matched[i] || !view->shows(view->from.local.to_robot(opponents[i].track.motion().position)))
       continue;
-    child.opponents[i].support -= 1;
+    opponents[i].support -= 1;
     child.weight += log_miss_chance;
   }
-  for (std::size_t i = 0; i < branch.matches.size(); ++i) {
-    const Observation& seen = sightings[i];
+  for (std::size_t i = 0; i < sightings_.size(); ++i) {
+    const Observation& seen = sightings_[i];
     if (branch.matches[i] == new_track) {
-      child.opponents.push_back({KalmanTrack{seen, settings_.motion.max_speed / 2},
-                                 next_id_ + static_cast<unsigned>(i), seen.time, robot, 1});
+      opponents.push_back({KalmanTrack{seen, settings_.motion.max_speed / 2},
+                           next_id_ + static_cast<unsigned>(i), seen.time, robot, 1});
       continue;
     }
-    Opponent& opponent = child.opponents[branch.matches[i]];
+    Opponent& opponent = opponents[branch.matches[i]];
     opponent.track.update(seen);
     opponent.support = std::min(opponent.support + 1, most_opponent_support);
     if (seen.time >= opponent.seen) std::tie(opponent.seen, opponent.seen_by) = std::pair{seen.time, robot};
   }
 
   // Two robots cannot stand in one place; the better supported track stays.
-  std::ranges::stable_sort(child.opponents, std::greater{}, &Opponent::support);
-  std::vector<Opponent> kept;
-  for (const Opponent& opponent : child.opponents) {
+  sort_by(opponents, &Opponent::support);
+  for (auto next = opponents.begin(); next != opponents.end();) {
     const auto overlaps = [&](const Opponent& other) {
-      return distance(other.track.motion().position, opponent.track.motion().position) <
-             settings_.body.radius;
+      const OdometryPoint apart = other.track.motion().position - next->track.motion().position;
+      return apart.dot(apart) < square(settings_.body.radius);
     };
-    if (opponent.support > 0 && kept.size() < most_tracks && std::ranges::none_of(kept, overlaps))
-      kept.push_back(opponent);
+    const bool stays = next->support > 0 && next - opponents.begin() < std::ptrdiff_t{most_tracks} &&
+                       std::none_of(opponents.begin(), next, overlaps);
+    next = stays ? next + 1 : opponents.erase(next);
   }
-  child.opponents = std::move(kept);
-  return child;
 }
 
 void HypothesisTracker::prune() {
-  std::ranges::stable_sort(hypotheses_, std::greater{}, &Hypothesis::weight);
+  sort_by(hypotheses_, &Hypothesis::weight);
   const double top = hypotheses_.front().weight;
+  for (Hypothesis& hypothesis : hypotheses_) hypothesis.weight -= top;
+  if (hypotheses_.size() == 1) return;
   std::map<std::size_t, double> by_ancestor;
-  for (Hypothesis& hypothesis : hypotheses_) {
-    hypothesis.weight -= top;
+  for (const Hypothesis& hypothesis : hypotheses_)
     by_ancestor[hypothesis.ancestors[0]] += std::exp(hypothesis.weight);
-  }
   const std::size_t decided =
       std::ranges::max_element(by_ancestor, {}, [](const auto& entry) { return entry.second; })->first;
   std::erase_if(hypotheses_,
@@ -147,11 +149,11 @@ void HypothesisTracker::prune() {
 }
 
 std::vector<Tracked> HypothesisTracker::tracks(const Standpoint& here) const {
-  constexpr double unconfirmed_lifetime = 0.4;
   std::vector<Tracked> result;
+  result.reserve(hypotheses_.front().opponents.size());
   int players = 0;
   for (Opponent opponent : hypotheses_.front().opponents) {
-    const bool confirmed = opponent.support >= confirmed_support;
+    const bool confirmed = opponent.support >= confirmed_support && is_proven(opponent);
     if (here.time - opponent.seen >
         (confirmed ? settings_.world_model.obstacle_memory : unconfirmed_lifetime))
       continue;

@@ -27,7 +27,8 @@ class KalmanTrack {
 
   struct Surprise {
     double sigmas_squared;
-    double log_density;
+    double determinant;
+    double log_density() const { return -(sigmas_squared + std::log(determinant)) / 2 - std::log(2 * pi); }
   };
   /// An observation may be older than the track.
   Surprise surprise(const Observation& seen) const;
@@ -39,9 +40,6 @@ class KalmanTrack {
   Tracked relative_to(const Standpoint& here) const;
 
  private:
-  struct Innovation;
-  Innovation innovation(const Observation& seen) const;
-
   Moving<OdometryFrame> motion_;
   Eigen::Matrix4d covariance_;
   double time_;

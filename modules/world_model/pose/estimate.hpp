@@ -28,6 +28,21 @@ inline Matrix3d lever(FieldPoint offset) {
   return jacobian;
 }
 
+/// The same as `lever(offset) * covariance * lever(offset).transpose()`, in far fewer steps.
+inline Matrix3d levered(const Matrix3d& covariance, FieldPoint offset) {
+  const double heading = covariance(2, 2);
+  const double with_x = covariance(0, 2) - offset.y * heading;
+  const double with_y = covariance(1, 2) + offset.x * heading;
+  Matrix3d moved;
+  moved(0, 0) = covariance(0, 0) - offset.y * (covariance(0, 2) + with_x);
+  moved(1, 1) = covariance(1, 1) + offset.x * (covariance(1, 2) + with_y);
+  moved(0, 1) = moved(1, 0) = covariance(0, 1) - offset.y * covariance(1, 2) + offset.x * with_x;
+  moved(0, 2) = moved(2, 0) = with_x;
+  moved(1, 2) = moved(2, 1) = with_y;
+  moved(2, 2) = heading;
+  return moved;
+}
+
 /// Variances along a path, across it, and of the heading.
 using MotionNoise = Vector3d;
 
@@ -36,8 +51,7 @@ inline Matrix3d motion_covariance(const FieldPose& from, const Step& step, const
   const Spread spread = Spread{noise.x(), 0, noise.y()}.rotated(from.heading + step.heading / 2);
   Matrix3d half_way;
   half_way << spread.xx, spread.xy, 0, spread.xy, spread.yy, 0, 0, 0, noise.z();
-  const Matrix3d rest = lever(from.direction_from_robot(step.position) / 2);
-  return rest * half_way * rest.transpose();
+  return levered(half_way, from.direction_from_robot(step.position) / 2);
 }
 
 struct PoseEstimate {
@@ -53,14 +67,13 @@ struct PoseEstimate {
 
   double sigma() const { return std::sqrt(covariance(0, 0) + covariance(1, 1)); }
   void move(const Step& step, const MotionNoise& noise) {
-    const Matrix3d jacobian = lever(pose.direction_from_robot(step.position));
-    covariance = jacobian * covariance * jacobian.transpose() + motion_covariance(pose, step, noise);
+    covariance = levered(covariance, pose.direction_from_robot(step.position));
+    if (noise != MotionNoise::Zero()) covariance += motion_covariance(pose, step, noise);
     pose = pose.moved(step);
   }
   /// What the pose's own uncertainty adds to a point that the robot sees.
   Spread spread_at(RobotPoint point) const {
-    const Matrix3d jacobian = lever(pose.direction_from_robot(point));
-    const Matrix3d moved = jacobian * covariance * jacobian.transpose();
+    const Matrix3d moved = levered(covariance, pose.direction_from_robot(point));
     return {moved(0, 0), moved(0, 1), moved(1, 1)};
   }
 };

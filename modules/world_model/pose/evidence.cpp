@@ -3,6 +3,11 @@
 #include <limits>
 
 namespace oranje::world {
+namespace {
+
+constexpr double cell_size = 0.5;
+
+}  // namespace
 
 FieldMap::FieldMap(const FieldSettings& settings) : field_{settings} {
   const auto add = [&](Edge edge, const std::vector<FieldSegment>& segments) {
@@ -12,10 +17,39 @@ FieldMap::FieldMap(const FieldSettings& settings) : field_{settings} {
   add(Edge::line, field_.straight_lines());
   constexpr int chords_per_arc = 3;
   add(Edge::line, field_.corner_arcs(chords_per_arc));
+  index_lines();
   if (settings.walled) add(Edge::wall, field_.walls());
   if (!settings.coloured_goals) return;
   add(Edge::blue_goal, field_.goal_walls(end_of(GoalColour::blue)));
   add(Edge::yellow_goal, field_.goal_walls(end_of(GoalColour::yellow)));
+}
+
+void FieldMap::index_lines() {
+  constexpr double margin = 2;
+  grid_corner_ = {field_.half_length() + margin, field_.half_width() + margin};
+  columns_ = static_cast<std::size_t>(2 * grid_corner_.x / cell_size) + 1;
+  lines_by_cell_.resize(columns_ * (static_cast<std::size_t>(2 * grid_corner_.y / cell_size) + 1));
+  const std::vector<Piece>& lines = pieces(Edge::line);
+  for (std::size_t cell = 0; cell < lines_by_cell_.size(); ++cell) {
+    const std::size_t row = cell / columns_;
+    const FieldPoint centre =
+        FieldPoint{static_cast<double>(cell % columns_) + 0.5, static_cast<double>(row) + 0.5} * cell_size -
+        grid_corner_;
+    const double reach = distance_to(Edge::line, centre) + 2 * near_reach + cell_size;
+    if (std::abs(centre.norm() - field_.circle_line()) <= reach) lines_by_cell_[cell] = circle_bit;
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      if (lines[i].squared_distance_to(centre) <= square(reach))
+        lines_by_cell_[cell] |= std::uint32_t{1} << i;
+    }
+  }
+}
+
+std::uint32_t FieldMap::lines_near(FieldPoint point) const {
+  const bool is_on_grid = std::abs(point.x) < grid_corner_.x && std::abs(point.y) < grid_corner_.y;
+  if (!is_on_grid) return ~std::uint32_t{0};
+  const FieldPoint cell = (point + grid_corner_) * (1 / cell_size);
+  return lines_by_cell_[static_cast<std::size_t>(static_cast<int>(cell.y)) * columns_ +
+                        static_cast<int>(cell.x)];
 }
 
 End FieldMap::end_of(GoalColour colour) const {
@@ -25,12 +59,7 @@ End FieldMap::end_of(GoalColour colour) const {
 double FieldMap::distance_to(Edge edge, FieldPoint point) const {
   double nearest =
       edge == Edge::line ? square(point.norm() - field_.circle_line()) : std::numeric_limits<double>::max();
-  for (const Piece& piece : pieces(edge)) {
-    const FieldPoint offset = point - piece.from;
-    const double along = offset.dot(piece.along);
-    nearest = std::min(
-        nearest, square(offset.cross(piece.along)) + square(along - std::clamp(along, 0.0, piece.length)));
-  }
+  for (const Piece& piece : pieces(edge)) nearest = std::min(nearest, piece.squared_distance_to(point));
   return std::sqrt(nearest);
 }
 
@@ -53,13 +82,16 @@ Evidence::Evidence(const Percepts& percepts, const std::vector<Measurement>& mea
       goals{field.size().coloured_goals ? percepts.goals : std::vector<SeenGoal>{}} {
   constexpr std::size_t most_points = 200;
   constexpr double vaguest_range = 0.12;  // as a share; nearer the horizon the errors are far from Gaussian
+  points.reserve(std::min(percepts.edges.size(), most_points));
+  const RobotPoint ahead = RobotPoint::polar(1, then.heading);
   for (const EdgePoint& point : percepts.edges) {
     if (point.edge != Edge::line && point.edge != Edge::wall && !field.size().coloured_goals) continue;
     const RobotPoint ray = percepts.viewpoint.ray_to(point.position);
-    const double per_radian = percepts.viewpoint.range_per_radian(ray.norm());
-    if (per_radian * angle_sigma >= vaguest_range * ray.norm() || points.size() == most_points) continue;
-    points.push_back({point.edge, then.direction_from_robot(ray.unit()), ray.norm(), per_radian, ray.unit().x,
-                      ray.unit().y});
+    const double range = ray.norm();
+    const double per_radian = percepts.viewpoint.range_per_radian(range);
+    if (per_radian * angle_sigma >= vaguest_range * range || points.size() == most_points) continue;
+    const RobotPoint unit = ray * (1 / range);
+    points.push_back({point.edge, ahead * unit.x + ahead.left() * unit.y, range, per_radian, unit.x, unit.y});
   }
   for (const Measurement& seen : measured) {
     if (const std::optional<FieldPoint> position = seen.of_teammate ? std::nullopt : field.landmark(seen.id))

@@ -21,9 +21,19 @@ class FieldMap {
     FieldPoint from;
     FieldPoint along;
     double length = 0;
+
+    double squared_distance_to(FieldPoint point) const {
+      const double ahead = (point - from).dot(along);
+      return square((point - from).cross(along)) + square(ahead - std::clamp(ahead, 0.0, length));
+    }
   };
   const Field& field() const { return field_; }
   const std::vector<Piece>& pieces(Edge edge) const { return pieces_[static_cast<std::size_t>(edge)]; }
+  /// A bit for each piece of line that may be the nearest to anything within `near_reach` of the point, and
+  /// `circle_bit` for the circle.
+  std::uint32_t lines_near(FieldPoint point) const;
+  static constexpr double near_reach = 0.3;
+  static constexpr std::uint32_t circle_bit = std::uint32_t{1} << 31U;
   End end_of(GoalColour colour) const;
   /// Nothing that a robot can see tells a pose from its mirror image.
   bool is_symmetric() const { return !field_.size().coloured_goals && field_.size().landmarks.empty(); }
@@ -33,8 +43,13 @@ class FieldMap {
   FieldPoint within_walls(FieldPoint centre, double robot_radius) const;
 
  private:
+  void index_lines();
+
   Field field_;
   std::array<std::vector<Piece>, 4> pieces_;
+  FieldPoint grid_corner_;
+  std::size_t columns_ = 0;
+  std::vector<std::uint32_t> lines_by_cell_;
 };
 
 /// What one frame says about the pose, in the frame of the robot as it stands now.

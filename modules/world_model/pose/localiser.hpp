@@ -24,6 +24,8 @@ struct Correction {
   /// Set if the robot did not move as its wheels said: the noise that this added, and how it moved instead.
   MotionNoise slip_noise = MotionNoise::Zero();
   std::optional<Step> slip;
+  /// What the frame says of the camera, as in Refinement.
+  RobotPoint tilt;
 };
 
 /// Finds a robot's pose from its own sensors alone.

@@ -25,7 +25,10 @@ constexpr double vaguest_settled_sigma = 1;
 }  // namespace
 
 MonteCarloLocaliser::MonteCarloLocaliser(const FieldMap& map, const Config& settings, std::uint64_t seed)
-    : map_{map}, settings_{settings}, refiner_{map, settings}, random_{seed} {}
+    : map_{map}, settings_{settings}, refiner_{map, settings}, random_{seed} {
+  constexpr double usual_in_a_hall = 0.08;
+  refiner_.stray_share = std::min(settings.world_model.most_stray, usual_in_a_hall);
+}
 
 void MonteCarloLocaliser::advance(double /*now*/, const Step& step, const MotionNoise& noise) {
   travelled_ += step.position.norm();
@@ -72,6 +75,8 @@ void MonteCarloLocaliser::update(Hypothesis& hypothesis, const Evidence& evidenc
   hypothesis.estimate = best.estimate;
   hypothesis.fit = best.fit;
   hypothesis.frame_misfit = best.misfit;
+  hypothesis.unexplained = best.unexplained;
+  hypothesis.correction.tilt = best.tilt;
   if (!evidence.points.empty()) hypothesis.correction.fix = best.fix;
   const double telling = evidence.has_edges() || evidence.landmark_pair()
                              ? 1
@@ -207,12 +212,26 @@ void MonteCarloLocaliser::mirror() {
 Correction MonteCarloLocaliser::observe(const Evidence& evidence) {
   if (evidence.empty()) return {};
   for (Hypothesis& hypothesis : hypotheses_) update(hypothesis, evidence);
-  if (!evidence.points.empty()) travelled_ = turned_ = 0;
+  // No shove takes a robot this far between two frames. It has been carried, and one line passes for another.
+  constexpr double longest_shove = 0.3;
+  if (settled_ && map_.is_symmetric() && has_fitted_ &&
+      hypotheses_.front().correction.slip.value_or(Step{}).position.norm() > longest_shove + travelled_)
+    settled_ = false;
+  if (!evidence.points.empty()) {
+    travelled_ = turned_ = 0;
+    has_fitted_ = true;
+  }
   if (!settled_) add_from_search(evidence);
   if (hypotheses_.empty()) return {};
   rank();
   judge(evidence);
-  if (settled_ && evidence.has_edges()) challenge(evidence);
+  if (settled_ && evidence.has_edges()) {
+    // So slowly that a wrong pose is found out long before its misfit passes for the hall's.
+    constexpr double learning = 0.005;
+    const double stray = std::min(hypotheses_.front().unexplained, settings_.world_model.most_stray);
+    refiner_.stray_share += learning * (stray - refiner_.stray_share);
+    challenge(evidence);
+  }
   return hypotheses_.front().correction;
 }
 
@@ -221,6 +240,7 @@ void MonteCarloLocaliser::place(const PoseEstimate& estimate) {
   hypotheses_ = {{estimate, static_cast<std::uint32_t>(random_.bits()), 0, suspicious_misfit}};
   reckoned_ = estimate.pose;
   settled_ = true;
+  has_fitted_ = false;
 }
 
 void MonteCarloLocaliser::bump() {

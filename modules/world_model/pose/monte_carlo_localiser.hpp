@@ -30,6 +30,7 @@ class MonteCarloLocaliser : public Localiser {
     double fit = 0;     ///< to the last frame
     double frame_misfit = 0;
     Correction correction;
+    double unexplained = 0;
   };
   void update(Hypothesis& hypothesis, const Evidence& evidence) const;
   void add_from_search(const Evidence& evidence);
@@ -44,6 +45,7 @@ class MonteCarloLocaliser : public Localiser {
   Random random_;
   std::vector<Hypothesis> hypotheses_;  ///< the best first
   bool settled_ = false;
+  bool has_fitted_ = false;  ///< to a frame, since the robot was told where it is
   int frames_in_the_lead_ = 0;
   int doubtful_frames_ = 0;
   int challenges_lost_ = 0;

@@ -17,9 +17,16 @@ void OdometryTrack::add(double time, const OdometryPose& pose, Twist velocity) {
     samples_.pop_front();
 }
 
+// From the end, near which nearly all times lie.
+std::deque<OdometryTrack::Sample>::const_iterator OdometryTrack::first_after(double time) const {
+  return std::find_if(samples_.rbegin(), samples_.rend(),
+                      [&](const Sample& each) { return each.time <= time; })
+      .base();
+}
+
 OdometryPose OdometryTrack::at(double time) const {
   if (samples_.empty()) return {};
-  const auto later = std::ranges::upper_bound(samples_, time, {}, &Sample::time);
+  const auto later = first_after(time);
   if (later == samples_.begin()) return later->pose;
   const Sample& earlier = *std::prev(later);
   if (later == samples_.end())
@@ -29,7 +36,7 @@ OdometryPose OdometryTrack::at(double time) const {
 
 Twist OdometryTrack::velocity_at(double time) const {
   if (samples_.empty() || time > samples_.back().time + longest_extrapolation) return {};
-  const auto later = std::ranges::upper_bound(samples_, time, {}, &Sample::time);
+  const auto later = first_after(time);
   return later == samples_.begin() ? later->velocity : std::prev(later)->velocity;
 }
 

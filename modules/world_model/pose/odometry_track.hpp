@@ -23,6 +23,8 @@ class OdometryTrack {
     OdometryPose pose;
     Twist velocity;
   };
+  std::deque<Sample>::const_iterator first_after(double time) const;
+
   std::deque<Sample> samples_;
 };
 

@@ -13,7 +13,11 @@ struct Refinement {
   /// The same, less what a wide prior pays for fitting so much.
   double marginal_fit = 0;
   /// Share of the evidence that the result does not explain.
+  double unexplained = 0;
+  /// The same, beyond the share that is stray in any frame.
   double misfit = 0;
+  /// By which the rays ahead, as x, and those to the left, as y, dip more than was thought.
+  RobotPoint tilt;
   /// How far the result lies from the prior, in its sigmas squared.
   double surprise = 0;
 };
@@ -24,6 +28,8 @@ class Refiner {
  public:
   Refiner(const FieldMap& map, const Config& settings) : map_{map}, settings_{settings} {}
   Refinement refine(const PoseEstimate& prior, const Evidence& evidence) const;
+
+  double stray_share = 0;
 
  private:
   const FieldMap& map_;

@@ -31,12 +31,14 @@ void SelfLocator::on_odometry(double time, const Step& step, Twist velocity) {
   const Step made{step.position.rotated((turn - step.heading) / 2) * speed_scale, turn};
   for (RobotPoint& robot : around_.robots) robot = made.to_robot(robot);
   wheels_ = wheels_.moved(made);
+  is_up_to_date_ = false;
   track_.add(time + odometry.delay, wheels_,
              {velocity.forward * speed_scale, velocity.turn * turn_scale, velocity.left * speed_scale});
   doubted_ = {velocity.linear().norm() * (1 - grip.forward), std::abs(velocity.turn) * (1 - grip.turn)};
 }
 
 void SelfLocator::advance(double now) {
+  if (std::exchange(is_up_to_date_, true) && now == now_) return;
   const OdometrySettings& odometry = settings_.odometry;
   const OdometryPose pose = track_.at(now);
   const Step step = mark_.pose.step_to(pose);
@@ -86,6 +88,12 @@ Measurement SelfLocator::calibrated(const Sighting& sighting, bool of_teammate) 
           factor * sensor.bearing_sigma};
 }
 
+// Frames that follow each other closely err alike, so a robot that is sure of its pose gains little by each.
+bool SelfLocator::may_skip_lines(const Percepts& percepts, double captured) const {
+  return captured < next_fix_ && solo_.settled && solo_.fits && !in_contact_ && percepts.landmarks.empty() &&
+         percepts.camera == 0 && settings_.world_model.fix_gap > 0;
+}
+
 void SelfLocator::on_frame(const Percepts& percepts, std::vector<Measurement> teammates, double captured) {
   std::vector<Measurement> measured = std::move(teammates);
   for (const Sighting& sighting : percepts.landmarks) measured.push_back(calibrated(sighting, false));
@@ -101,8 +109,14 @@ void SelfLocator::on_frame(const Percepts& percepts, std::vector<Measurement> te
     each.serial = ++last_serial_;
   }
 
-  const Correction correction =
-      localiser_->observe({percepts, measured, map_.field(), captured, mark_.pose.step_to(then)});
+  Correction correction;
+  if (!may_skip_lines(percepts, captured)) {
+    next_fix_ = captured + settings_.world_model.fix_gap;
+    correction = localiser_->observe({percepts, measured, map_.field(), captured, mark_.pose.step_to(then)});
+    if (correction.slip) next_fix_ = captured;
+    if (const int frames = settings_.world_model.tilt_frames; frames > 0 && correction.fix && solo_.settled)
+      tilts_[percepts.camera].learn(correction.tilt, frames);
+  }
   mark_.noise += correction.slip_noise;
   if (correction.slip && solo_.settled) local_ = local_.moved(*correction.slip);
   // A fresh start already holds this frame.
@@ -178,6 +192,8 @@ Standpoint SelfLocator::standpoint(double time) const {
       PoseEstimate::around({}, settings_.world_model.least_sigma, settings_.world_model.least_sigma / 3)
           .covariance;
   const bool found = solo_.settled && field.sigma() <= settings_.world_model.lost_sigma && !misses_lines();
+  if (time == now_ && is_up_to_date_)
+    return {time, local_, track_.velocity_at(time), field, found && half_proven_, found, mark_.pose};
   const Step step = mark_.pose.step_to(track_.at(time));
   field.move(step, MotionNoise::Zero());
   return {time,  local_.moved(step),    track_.velocity_at(time), field, found && half_proven_,

@@ -3,6 +3,7 @@
 #include <deque>
 #include <memory>
 
+#include "world_model/pose/camera_tilt.hpp"
 #include "world_model/pose/footing.hpp"
 #include "world_model/pose/localiser.hpp"
 #include "world_model/pose/odometry_track.hpp"
@@ -50,6 +51,7 @@ class SelfLocator {
   void advance(double now);
   /// `teammates` are sightings that were given their names here rather than by the sensor.
   void on_frame(const Percepts& percepts, std::vector<Measurement> teammates, double captured);
+  const CameraTilt& tilt_of(unsigned camera) { return tilts_[camera]; }
   void on_teammate(unsigned robot, const SharedEvidence& evidence, Twist velocity, double time);
   void set_surroundings(Surroundings around) { around_ = std::move(around); }
   void place(const PoseEstimate& estimate);
@@ -72,6 +74,7 @@ class SelfLocator {
   Measurement calibrated(const Sighting& sighting, bool of_teammate) const;
   /// True if the team's filter had to start this robot afresh.
   bool follow_localiser();
+  bool may_skip_lines(const Percepts& percepts, double captured) const;
   bool rejoins(unsigned robot, const SharedEvidence& evidence);
 
   unsigned robot_;
@@ -81,12 +84,15 @@ class SelfLocator {
   bool published_;
   bool cooperating_;
   TeamFilter team_;
+  std::map<unsigned, CameraTilt> tilts_;
   OdometryTrack track_;
   OdometryPose wheels_;
   Surroundings around_;
   bool in_contact_ = false;
   Twist doubted_;  ///< the part of the wheels' speed that contact is thought to swallow
   double now_ = 0;
+  bool is_up_to_date_ = false;  ///< no odometry has come since `now_`
+  double next_fix_ = 0;
   Mark mark_;
   OdometryPose local_;  ///< at the mark
   Belief solo_;

@@ -30,18 +30,17 @@ void TeamFilter::advance(unsigned robot, double time, const Mark& mark, Twist ve
   member.pose = member.pose.moved(step);
   member.pose.position = map_.within_walls(member.pose.position, settings_.body.radius);
   member.mark = mark;
-  member.track.add(time, mark.pose, velocity);
+  constexpr double least_gap = 0.02;
+  if (std::abs(time - member.track.newest_time()) >= least_gap) member.track.add(time, mark.pose, velocity);
 }
 
 void TeamFilter::apply(unsigned robot, const Fix& fix) {
   Member& member = members_.at(robot);
   // The information form, because a frame of one wall says nothing along that wall.
-  const Eigen::MatrixXd columns = covariance_.middleCols<3>(member.row);
   const Matrix3d damping =
       (Matrix3d::Identity() + fix.information * covariance_.block<3, 3>(member.row, member.row)).inverse();
   const Vector3d pull = damping * (fix.gradient + fix.information * difference(fix.at, member.pose));
-  const Eigen::MatrixXd weighted = columns.lazyProduct(damping * fix.information);
-  correct(columns.lazyProduct(pull), weighted.lazyProduct(columns.transpose()));
+  correct<3>(covariance_.middleCols<3>(member.row), pull, damping * fix.information);
   member.accusers.clear();
   member.contradictions = 0;
 }
@@ -59,15 +58,16 @@ bool TeamFilter::apply(unsigned robot, const Measurement& seen) {
   if (!position || silence > longest_silence) return false;
 
   const RangeBearing model{seen, observer.pose, observer.mark.pose.step_to(seen.from), *position};
-  Eigen::MatrixXd jacobian = Eigen::MatrixXd::Zero(2, covariance_.cols());
-  jacobian.middleCols<3>(observer.row) = model.jacobian;
-  if (target != nullptr) {
-    jacobian.middleCols<3>(target->row) =
-        -model.jacobian.leftCols<2>() * lever(*position - target->pose.position).topRows<2>();
-  }
-  const Eigen::MatrixXd shared = covariance_.lazyProduct(jacobian.transpose());
+  Eigen::Matrix<double, 2, 3> of_target = Eigen::Matrix<double, 2, 3>::Zero();
+  if (target != nullptr)
+    of_target = -model.jacobian.leftCols<2>() * lever(*position - target->pose.position).topRows<2>();
+  const Eigen::Index target_row = target != nullptr ? target->row : 0;
+  const Eigen::MatrixX2d shared =
+      covariance_.middleCols<3>(observer.row).lazyProduct(model.jacobian.transpose()) +
+      covariance_.middleCols<3>(target_row).lazyProduct(of_target.transpose());
   const double strayed = square(silence * unreported_speed);
-  Eigen::Matrix2d innovation = jacobian.lazyProduct(shared);
+  Eigen::Matrix2d innovation =
+      model.jacobian * shared.middleRows<3>(observer.row) + of_target * shared.middleRows<3>(target_row);
   innovation(0, 0) += square(seen.range_sigma) + strayed;
   innovation(1, 1) += square(seen.bearing_sigma) + strayed / square(seen.range);
   const Eigen::Matrix2d weight = innovation.inverse();
@@ -78,8 +78,7 @@ bool TeamFilter::apply(unsigned robot, const Measurement& seen) {
     if (target != nullptr) contradict(*target, robot, miss);
     return false;
   }
-  const Eigen::MatrixXd gain = shared.lazyProduct(weight);
-  correct(gain.lazyProduct(model.miss), gain.lazyProduct(shared.transpose()));
+  correct<2>(shared, weight * model.miss, weight);
   for (Member* member : {&observer, target}) {
     if (member == nullptr) continue;
     member->accusers.clear();
@@ -99,10 +98,18 @@ void TeamFilter::contradict(Member& member, unsigned accuser, double miss) {
   member.contradictions = 0;
 }
 
-void TeamFilter::correct(const Eigen::VectorXd& shift, const Eigen::MatrixXd& reduction) {
-  if (!shift.allFinite() || !reduction.allFinite()) return;
-  for (auto& [robot, member] : members_) member.pose = shifted(member.pose, shift.segment<3>(member.row));
-  covariance_ -= (reduction + reduction.transpose()) / 2;
+template <int size>
+void TeamFilter::correct(const Eigen::Matrix<double, Eigen::Dynamic, size>& shared,
+                         const Eigen::Vector<double, size>& pull,
+                         const Eigen::Matrix<double, size, size>& weight) {
+  if (!std::isfinite(shared.sum() * (pull.sum() + weight.sum()))) return;
+  for (auto& [robot, member] : members_)
+    member.pose = shifted(member.pose, shared.template middleRows<3>(member.row) * pull);
+  const Eigen::Matrix<double, size, size> even = (weight + weight.transpose()) / 2;
+  for (Eigen::Index i = 0; i < shared.rows(); ++i) {
+    const Eigen::RowVector<double, size> weighed = shared.row(i) * even;
+    for (Eigen::Index j = 0; j <= i; ++j) covariance_(i, j) = covariance_(j, i) -= weighed.dot(shared.row(j));
+  }
 }
 
 PoseEstimate TeamFilter::estimate(unsigned robot) const {

@@ -39,7 +39,11 @@ class TeamFilter {
     int contradictions = 0;
   };
   void contradict(Member& member, unsigned accuser, double miss);
-  void correct(const Eigen::VectorXd& shift, const Eigen::MatrixXd& reduction);
+  /// Shifts the poses by `shared * pull`, and takes `shared * weight * shared.transpose()` off the
+  /// covariance.
+  template <int size>
+  void correct(const Eigen::Matrix<double, Eigen::Dynamic, size>& shared,
+               const Eigen::Vector<double, size>& pull, const Eigen::Matrix<double, size, size>& weight);
 
   const FieldMap& map_;
   const Config& settings_;

@@ -103,6 +103,7 @@ std::optional<SharedEvidence> evidence_in(const Wire::Evidence& message, double 
       {message.mark().along_variance(), message.mark().across_variance(), message.mark().heading_variance()}};
   if (!solo || !is_near(mark.pose, 1e7) || !within(mark.noise.norm(), 1e9)) return std::nullopt;
   SharedEvidence evidence{message.lineage(), *solo, mark, fix_in(message.fix())};
+  evidence.measurements.reserve(message.sightings_size());
   for (const Wire::Sighting& seen : message.sightings()) {
     if (seen.from_size() != 3) continue;
     const Step from{{seen.from(0), seen.from(1)}, seen.from(2)};
@@ -157,6 +158,7 @@ Report from_message(const msg::TeamReport& message, double made) {
   if (within(velocity.linear().norm(), fastest_speed) && within(velocity.turn, fastest_speed))
     report.velocity = velocity;
   report.ball = placed_in(message.ball(), report.pose->pose, made);
+  report.obstacles.reserve(message.obstacles_size());
   for (const msg::Track& track : message.obstacles()) {
     if (const std::optional<Placed> obstacle = placed_in(track, report.pose->pose, made))
       report.obstacles.push_back(*obstacle);

@@ -1,1 +1,2 @@
-oranje_test(simulator_test SOURCES msl_referee_test.cpp physics_test.cpp referee_test.cpp LIBRARIES simulated_world)
+oranje_test(simulator_test SOURCES msl_referee_test.cpp physics_test.cpp referee_test.cpp true_parts_test.cpp
+  LIBRARIES simulated_world)

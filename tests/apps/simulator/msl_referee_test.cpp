@@ -28,6 +28,7 @@ class ByTodaysRules : public testing::Test {
   void give_ball(std::size_t robot, const FieldPose& pose) {
     physics.place_robot(robot, pose);
     physics.place_ball(pose.from_robot({0.37, 0}));
+    physics.drive_handlers(robot, BallHandlers{settings.handlers}.command({}));
     run(0.3);
   }
   void kick(std::size_t robot, double strength = 1, bool lob = false) {
@@ -41,7 +42,9 @@ class ByTodaysRules : public testing::Test {
     return all;
   }
 
-  sim::Config settings = load_settings({{"leagues/msl", "robots/msl"}, {"simulator.lifeless_time=1000"}});
+  sim::Config settings =
+      load_settings({{"leagues/msl", "robots/msl"},
+                     {"simulator.lifeless_time=1000", "kicker.recharge_time=0.05", "handlers.follow=0"}});
   std::array<sim::Config, 2> sides{settings, settings};
   Physics physics{settings,
                   {{Side::home, 2, {{-4, 5}}},

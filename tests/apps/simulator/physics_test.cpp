@@ -62,6 +62,7 @@ TEST(Physics, KickerReachesOnlyABallAtItsFront) {
   Physics physics{settings, {{}}, 1};
   physics.place_ball({0, contact_distance(SoccerSettings{settings})});
   EXPECT_FALSE(physics.kick(0, 1));
+  for (int step = 0; step < 100; ++step) physics.step({}, settings.kicker.recharge_time / 100);
   physics.place_ball({contact_distance(SoccerSettings{settings}), 0});
   EXPECT_TRUE(physics.kick(0, 0.5));
   EXPECT_NEAR(physics.scene().ball_velocity.x, settings.simulator.kick_speed / 2, 0.02);

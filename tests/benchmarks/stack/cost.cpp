@@ -7,6 +7,7 @@
 #include "harness.hpp"
 #include "host/program.hpp"
 #include "msgbus/sysv/endpoint.hpp"
+#include "oranje/messages/percepts.pb.h"
 #include "oranje/messages/table.hpp"
 #include "stack/matches.hpp"
 #include "support/scratch.hpp"

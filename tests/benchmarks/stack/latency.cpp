@@ -7,6 +7,7 @@
 #include "host/module_host.hpp"
 #include "host/program.hpp"
 #include "msgbus/sysv/endpoint.hpp"
+#include "oranje/messages/percepts.pb.h"
 #include "stack/matches.hpp"
 
 namespace benchmarks {
@@ -105,7 +106,7 @@ std::vector<Arrival> play_timed(std::array<Hops, chain.size()>& hops) {
   home.supervisor.modules = {"kicker", "team_skills", "sound"};
   // The match's own camera would hand its frames over at a moment that cannot be seen from here.
   sim::Renderer camera{home, setup.seed};
-  const double period = 1 / std::exchange(home.camera.frame_rate, 1e-9);
+  const double period = 1 / std::exchange(setup.truth.camera.frame_rate, 1e-9);
   sim::Match match{setup};
   const msgbus::Claim owner = msgbus::Claim::take_tool(own_bus(), 1);
   const std::string file = owner.place().file("frames");

@@ -7,8 +7,8 @@ namespace benchmarks {
 using namespace oranje;
 
 sim::MatchSetup todays_match(int home_size, int away_size, const Words& assignments) {
-  sim::MatchSetup setup = sim::MatchSetup::of("msl", "default", "default",
-                                              {{BENCHMARK_DIR "/stack/camera_640x480.toml"}, assignments});
+  sim::MatchSetup setup = sim::MatchSetup::of(
+      {"msl", "default", "default", {{BENCHMARK_DIR "/stack/camera_640x480.toml"}, assignments}});
   setup.sides[0].simulator.team_size = home_size;
   setup.sides[1].simulator.team_size = away_size;
   setup.lockstep = false;

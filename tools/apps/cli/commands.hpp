@@ -28,6 +28,7 @@ Action bus_command(CLI::App& command);
 Action settings_command(CLI::App& command);
 Action sim_command(CLI::App& command);
 Action scenario_command(CLI::App& command);
+Action tune_command(CLI::App& command);
 Action series_command(CLI::App& command);
 Action replay_command(CLI::App& command);
 Action repair_command(CLI::App& command);

@@ -28,6 +28,7 @@ const std::vector<Command> commands{
     {"sim", sim_command, "Play simulated matches"},
     {"scenario", scenario_command, "Play staged situations, and check what comes of them"},
     {"series", series_command, "Sum up simulated matches from several runs or machines"},
+    {"tune", tune_command, "Search for the settings with which a team plays best"},
     {"replay", replay_command, "Feed logs into a module"},
     {"repair", repair_command, "Give a log that was cut off its index"},
     {"console", console_command, "Serve a page that shows live robots, a simulated match or logs"},

@@ -30,6 +30,12 @@ inline void require_verb(CLI::App& command) {
   });
 }
 
+inline void add_world_option(CLI::App& command, std::string& world) {
+  command
+      .add_option("--world", world, "What is true: ideal, hall, harsh, or a file; by default the league's")
+      ->type_name("WORLD");
+}
+
 /// The options of a command that talks to a live robot.
 inline void add_remote_options(CLI::App& command, RemoteOptions& options) {
   add_robot_options(command, options.common);

@@ -1,6 +1,6 @@
 #include <cerrno>
-#include <cstdlib>
 
+#include "apps/temporary_folder.hpp"
 #include "cli/options.hpp"
 #include "console/console.hpp"
 #include "simulator/scenario/suite.hpp"
@@ -8,30 +8,11 @@
 namespace oranje::cli {
 namespace {
 
-class TemporaryFolder {
- public:
-  TemporaryFolder() : path_{std::filesystem::temp_directory_path() / "oranje-scenario-XXXXXX"} {
-    if (::mkdtemp(path_.data()) == nullptr)
-      throw std::system_error{errno, std::generic_category(), "cannot create " + path_};
-  }
-  ~TemporaryFolder() {
-    std::error_code ignored;
-    std::filesystem::remove_all(path_, ignored);
-  }
-  TemporaryFolder(const TemporaryFolder&) = delete;
-  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
-
-  const std::string& path() const { return path_; }
-
- private:
-  std::string path_;
-};
-
 sim::SuiteOutcome play_and_show(sim::ScenarioSuite suite) {
   if (suite.scenarios.size() > 1 || suite.seeds > 1)
     throw std::invalid_argument{"--console shows one seed of one scenario; choose the seed with --seed"};
   std::optional<TemporaryFolder> temporary;
-  if (suite.log_folder.empty()) suite.log_folder = temporary.emplace().path();
+  if (suite.log_folder.empty()) suite.log_folder = temporary.emplace("scenario").path();
   const sim::SuiteOutcome outcome = sim::play(suite, std::cout, std::cerr);
   if (outcome == sim::SuiteOutcome::interrupted) return outcome;
   console::ConsoleOptions console{.opens_browser = true};
@@ -50,7 +31,6 @@ Action scenario_command(CLI::App& command) {
     CommonOptions common;
     sim::ScenarioSuite suite;
     Words names;
-    std::string world = "ideal";
     std::string log_folder;
     bool console = false;
   };
@@ -70,7 +50,7 @@ Action scenario_command(CLI::App& command) {
       ->type_name("N")
       ->check(number_within(0, 1e15))
       ->capture_default_str();
-  command.add_option("--world", options->world, "What is true; ideal is the only one")->capture_default_str();
+  add_world_option(command, suite.overrides.world);
   command
       .add_option("--home", suite.overrides.home,
                   "A shipped team or a settings file, instead of the scenario's")
@@ -84,10 +64,6 @@ Action scenario_command(CLI::App& command) {
   command.add_flag("--json", suite.json, "One line of JSON a scenario");
   add_settings_options(command, options->common);
   return [options, seeds] {
-    if (options->world != "ideal") {
-      throw std::invalid_argument{
-          fmt::format("--world: the simulator has only the world 'ideal', not '{:.200}'", options->world)};
-    }
     sim::ScenarioSuite& asked = options->suite;
     asked.scenarios = sim::read_scenarios(options->names);
     asked.overrides.settings = options->common.settings;

@@ -18,6 +18,12 @@ Action sim_command(CLI::App& command) {
       ->type_name("TEAM")
       ->capture_default_str();
   command.add_option("--away", fixture.away, "The other team")->type_name("TEAM")->capture_default_str();
+  add_world_option(command, fixture.world);
+  command
+      .add_option("--tier", fixture.tier,
+                  "full, or beliefs: noisy situations go straight to plays and skills, which is far quicker")
+      ->check(CLI::IsMember({"full", "beliefs"}))
+      ->capture_default_str();
   command
       .add_option("--seed", fixture.seed,
                   "Of the first match; each further match adds 1, and even ones swap ends")

@@ -83,6 +83,11 @@ void check_live_robot(Remote& robot, const Settings& settings, Findings& finding
       if (motion.port.empty()) motion.port = "no port";
     }
     judge_base(motion, base->fault(), base->battery_volts(), findings);
+    if (const std::string& fault = base->handlers().fault(); base->has_handlers()) {
+      findings.push_back(fault.empty() ? Finding{"handlers", Level::ok, "both arms have been at rest"}
+                                       : Finding{"handlers", Level::failed, fault,
+                                                 "check their wiring and the [handlers] settings"});
+    }
   }
   const bool has_kicker = settings.get<KickerSettings>().driver != "none";
   if (const auto kicker =

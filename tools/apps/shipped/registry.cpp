@@ -19,6 +19,7 @@ const oranje::Registry& oranje::registry() {
       add(registry);
     registry.settings<StationSettings>("station", Change::at_start);
     registry.settings<SimulatorSettings>("simulator", Change::at_start);
+    registry.settings<WorldSettings>("world", Change::at_start);
     register_team(registry);
     return registry;
   }();

@@ -36,9 +36,10 @@ Json side_result(const Match& match, Side side) {
               {"wrong_half_s", rounded(scorer.wrong_half_seconds())},
               {"pose_error_m", rounded(scorer.pose_error())},
               {"ball_error_m", rounded(scorer.ball_error())},
+              {"phantom_fraction", rounded(scorer.phantom_fraction())},
               {"role_agreement", rounded(scorer.role_agreement())},
               {"role_changes", match.role_changes(side)},
-              {"team_kbit_s", rounded(match.radio_kbit_per_second(side))}};
+              {"team_kbit_s", match.is_on_beliefs() ? Json() : rounded(match.radio_kbit_per_second(side))}};
   if (tally.shoot_out_goals) result["shoot_out_goals"] = *tally.shoot_out_goals;
   return result;
 }
@@ -69,14 +70,12 @@ Json play_one(const Fixture& fixture, const MatchSetup& setup, const std::atomic
               std::ostream* progress) {
   Match match{setup};
   std::optional<Director> director;
-  if (!setup.lockstep) director.emplace(match, setup.bus, setup.sides[0].field);
+  if (!setup.lockstep) director.emplace(match, setup.bus, setup.truth.field);
   const msgbus::Time started = msgbus::monotonic_now();
-  const double comment_period = fixture.lockstep ? 60 : 5;
+  const double comment_period = setup.lockstep ? 60 : 5;
   double next_comment = comment_period;
   int goals = 0;
-  while (
-      (match.time() < fixture.duration - Match::step_seconds / 2 || match.referee().plays_on(match.time())) &&
-      !stopping) {
+  while (match.goes_on(fixture.duration) && !stopping) {
     if (director) director->serve();
     match.step();
     const int goals_now = match.tally(Side::home).goals + match.tally(Side::away).goals;
@@ -97,17 +96,25 @@ Json play_one(const Fixture& fixture, const MatchSetup& setup, const std::atomic
           {"away", side_result(match, Side::away)}};
 }
 
-MatchSetup setup_of(const Fixture& fixture, MatchSetup setup, int index) {
-  setup.lockstep = fixture.lockstep;
+MatchSetup common_setup(const Fixture& fixture) {
+  MatchSetup setup = MatchSetup::of(fixture);
+  setup.beliefs = fixture.tier == "beliefs";
+  setup.lockstep = fixture.lockstep || setup.beliefs;
   setup.percepts = fixture.percepts;
   setup.radio.loss = fixture.loss;
   setup.bus = fixture.bus;
   setup.refbox = fixture.refbox;
-  // In a short match the robots would do little but change ends.
-  constexpr double shortest_half = 60;
-  if (fixture.duration >= 2 * shortest_half) setup.half_time = fixture.duration / 2;
-  setup.seed = fixture.seed + index;
-  if (setup.seed % 2 == 0) setup.swap_ends();
+  if (!fixture.refbox.empty() && (setup.lockstep || fixture.matches > 1 || !setup.truth.rules.set_pieces))
+    throw std::invalid_argument{
+        "--refbox needs one match in real time, of a league with set pieces such as --league msl"};
+  if (setup.beliefs && (fixture.console || !fixture.log_folder.empty()))
+    throw std::invalid_argument{
+        "--tier beliefs has no bus, so nothing for --log or --console; use --lockstep --percepts"};
+  return setup;
+}
+
+MatchSetup setup_of(const Fixture& fixture, const MatchSetup& common, int index) {
+  MatchSetup setup = common.for_match(fixture.seed + index, fixture.duration);
   setup.log_folder = fixture.log_folder;
   if (!fixture.log_folder.empty() && fixture.matches > 1)
     setup.log_folder /= fmt::format("seed-{}", setup.seed);
@@ -117,15 +124,11 @@ MatchSetup setup_of(const Fixture& fixture, MatchSetup setup, int index) {
 }  // namespace
 
 bool play(const Fixture& fixture, std::ostream& results, std::ostream& progress) {
-  const MatchSetup common = MatchSetup::of(fixture.league, fixture.home, fixture.away, fixture.settings);
-  if (!fixture.refbox.empty() &&
-      (fixture.lockstep || fixture.matches > 1 || !common.sides[0].rules.set_pieces))
-    throw std::invalid_argument{
-        "--refbox needs one match in real time, of a league with set pieces such as --league msl"};
+  const MatchSetup common = common_setup(fixture);
   std::atomic<bool> stopping = false;
   const msgbus::StopSignal stop{[&] { stopping = true; }, 0, std::chrono::seconds{90}};
-  const int workers = fixture.lockstep ? std::min(usable_cores(), fixture.matches) : 1;
-  if (!fixture.lockstep) {
+  const int workers = common.lockstep ? std::min(usable_cores(), fixture.matches) : 1;
+  if (!common.lockstep) {
     progress << fmt::format("Starting {} robots. Meanwhile, try: oranje status --robot 1 --bus {}\n",
                             common.robots_of(Side::home) + common.robots_of(Side::away), fixture.bus);
   }

@@ -4,23 +4,19 @@
 #include <iosfwd>
 #include <string>
 
-#include "host/settings_files.hpp"
-#include "simulator/settings.hpp"
+#include "simulator/match_setup.hpp"
 
 namespace oranje::sim {
 
 /// The matches that `oranje sim` is asked for.
-struct Fixture {
-  std::string league = "classic";
-  std::string home = "default";
-  std::string away = "herd";
-  SettingsSources settings;
+struct Fixture : Pairing {
   std::uint64_t seed = 1;
   int matches = 1;
   double duration = 120;
   double loss = 0;
   bool lockstep = false;
   bool percepts = false;
+  std::string tier = "full";
   bool json = false;
   bool console = false;
   std::string bus;

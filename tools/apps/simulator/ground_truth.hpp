@@ -26,12 +26,18 @@ struct TrueRobot {
   bool sits_out = false;  ///< a spare, or substituted
 };
 
+/// At the height of the robots.
+constexpr double person_radius = 0.2;
+constexpr double person_height = 1.75;
+
 /// The truth at one moment.
 struct GroundTruth {
   FieldPoint ball;
   FieldPoint ball_velocity;
   std::vector<TrueRobot> robots;
   double ball_height = 0;  ///< of its underside
+  std::vector<FieldPoint> people;
+  std::vector<FieldPoint> false_balls;  ///< such as a yellow shirt on the floor
 };
 
 }  // namespace oranje::sim

@@ -9,6 +9,7 @@
 #include "oranje/base/detail/installation.hpp"
 #include "oranje/base/random.hpp"
 #include "oranje/messages/convert.hpp"
+#include "oranje/messages/percepts.hpp"
 #include "simulator/guest_program.hpp"
 #include "supervisor/game_keeper.hpp"
 #include "supervisor/settings_relay.hpp"
@@ -57,6 +58,19 @@ class RigKicker : public drivers::Kicker {
   Rig& rig_;
 };
 
+class RigHandlers : public drivers::Handlers {
+ public:
+  RigHandlers(drivers::HandlerBoard& board, Time start) : board_{board}, start_{start} {}
+  void drive(const Command& command, Time now) override {
+    board_.take(command, msgbus::to_seconds(now - start_));
+  }
+  std::optional<Arms> poll(Time /*now*/) override { return board_.arms; }
+
+ private:
+  drivers::HandlerBoard& board_;
+  Time start_;
+};
+
 class HandedCamera : public drivers::Camera {
  public:
   explicit HandedCamera(std::optional<drivers::Frame>& frame) : frame_{frame} {}
@@ -85,13 +99,18 @@ struct Supervision : Module {
   SettingsRelay settings;
 };
 
-ModuleHost::Wiring wiring_to(Rig& rig, Time start, std::optional<drivers::Frame>& frame, std::string& disk) {
+/// The newest of each simulated camera.
+using Frames = std::vector<std::optional<drivers::Frame>>;
+
+ModuleHost::Wiring wiring_to(Rig& rig, Time start, Frames& frames, std::string& disk) {
   constexpr const char* stand_in = ModuleHost::Wiring::stand_in;
   ModuleHost::Wiring wiring{.cable = std::make_shared<BoardLink>(*rig.board, start)};
   wiring.stand_ins.add<drivers::Kicker, Device>(
       stand_in, [&rig](const Device&) { return std::make_unique<RigKicker>(rig); });
-  wiring.stand_ins.add<drivers::Camera, Device>(stand_in, [&frame](const Device& device) {
-    return device.number == 0 ? std::make_unique<HandedCamera>(frame) : nullptr;
+  wiring.stand_ins.add<drivers::Handlers, Device>(
+      stand_in, [&rig, start](const Device&) { return std::make_unique<RigHandlers>(rig.handlers, start); });
+  wiring.stand_ins.add<drivers::Camera, Device>(stand_in, [&frames](const Device& device) {
+    return device.number < frames.size() ? std::make_unique<HandedCamera>(frames[device.number]) : nullptr;
   });
   wiring.stand_ins.add<drivers::Memo, Device>(
       stand_in, [&disk](const Device&) { return std::make_unique<RigMemo>(disk); });
@@ -118,7 +137,7 @@ struct LockstepStage::Robot {
   Time start;  ///< of the match, on this robot's clock
   std::optional<msgbus::LogWriter> log;
   std::map<msgbus::ModuleId, msgbus::DirectTracer> tracers;
-  std::optional<drivers::Frame> frame;
+  Frames frames;
   std::string disk;
   bool camera_works = true;
   msgbus::Node* observer = nullptr;
@@ -131,8 +150,6 @@ struct LockstepStage::Robot {
 };
 
 LockstepStage::LockstepStage(const MatchSetup& setup, std::deque<Rig>& rigs) : setup_{setup} {
-  // Fifty modules would share one text log without saying whose line is whose.
-  spdlog::set_level(spdlog::level::err);
   Random random{~setup.seed};
   for (auto& bus : buses_) {
     bus = std::make_unique<msgbus::LockstepBus>(catalogue(), random.bits(), bus_start);
@@ -142,6 +159,7 @@ LockstepStage::LockstepStage(const MatchSetup& setup, std::deque<Rig>& rigs) : s
     const Duration ahead = setup.clock_skew * (rig.number - 1);
     Robot& robot = *robots_.emplace_back(std::make_unique<Robot>(
         rig, setup.sides[index_of(rig.side)], *buses_[index_of(rig.side)], match_start + ahead));
+    robot.frames.resize(setup.truth.simulator.cameras);
     const msgbus::RobotId id = robot.address(0).robot;
     robot.bus.set_clock_offset(id, ahead);
     if (!setup.log_folder.empty()) {
@@ -204,8 +222,7 @@ void LockstepStage::start(std::size_t robot, msgbus::ModuleId module) {
       host.log ? &host.tracers.try_emplace(module, *host.log, module).first->second : nullptr;
   const msgbus::Address address = host.address(module);
   if (!host.settings.programs.of(catalogue().module_name(module)).empty()) {
-    auto program =
-        std::make_unique<GuestProgram>(address, host.settings.programs, *host.rig.board, host.start);
+    auto program = std::make_unique<GuestProgram>(address, host.settings, host.rig, host.start);
     host.bus.add_guest(address, std::ref(*program), tracer, to_toml(host.settings));
     host.modules[module] = std::move(program);
     return;
@@ -216,7 +233,7 @@ void LockstepStage::start(std::size_t robot, msgbus::ModuleId module) {
         std::make_unique<Supervision>(node, modules_of(host.settings), host.settings.rules);
   } else {
     host.modules[module] = std::make_unique<ModuleHost>(
-        node, host.settings, wiring_to(host.rig, host.start, host.frame, host.disk));
+        node, host.settings, wiring_to(host.rig, host.start, host.frames, host.disk));
   }
 }
 
@@ -234,18 +251,22 @@ void LockstepStage::run_until(double time) {
   for (auto& bus : buses_) bus->run_until(match_start + msgbus::seconds(time));
 }
 
-void LockstepStage::show(std::size_t robot, const drivers::Picture& picture, double captured) {
+void LockstepStage::show(std::size_t robot, unsigned camera, const drivers::Picture& picture,
+                         double captured) {
   Robot& host = *robots_[robot];
   if (!host.camera_works || !host.modules.contains(module_id::vision)) return;
-  host.frame = picture.view(host.start + msgbus::seconds(captured));
+  host.frames.at(camera) = picture.view(host.start + msgbus::seconds(captured));
   host.bus.signal_device(host.address(module_id::vision));
   host.bus.run_for({});  // while the picture is still in the cache
 }
 
-void LockstepStage::tell(std::size_t robot, msg::Percepts percepts, double captured) {
+void LockstepStage::tell(std::size_t robot, const Percepts& percepts, double captured) {
   const Robot& host = *robots_[robot];
-  percepts.set_time_ns(msgbus::to_ns(host.start + msgbus::seconds(captured)));
-  if (host.camera_works && host.stand_in != nullptr) host.stand_in->publish(percepts);
+  if (!host.camera_works || host.stand_in == nullptr) return;
+  msgbus::ScratchMessage<msg::Percepts> message;
+  message->set_time_ns(msgbus::to_ns(host.start + msgbus::seconds(captured)));
+  fill(&*message, percepts);
+  host.stand_in->publish(*message);
 }
 
 void LockstepStage::command(std::size_t robot, const msg::RefereeCommand& command) {

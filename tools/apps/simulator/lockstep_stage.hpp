@@ -3,6 +3,7 @@
 #include <deque>
 #include <memory>
 
+#include "msgbus/lockstep/lockstep_bus.hpp"
 #include "simulator/stage.hpp"
 
 namespace oranje::sim {
@@ -16,9 +17,8 @@ class LockstepStage : public Stage {
   LockstepStage& operator=(const LockstepStage&) = delete;
 
   void run_until(double time) override;
-  bool is_behind(double /*time*/) const override { return false; }
-  void show(std::size_t robot, const drivers::Picture& picture, double captured) override;
-  void tell(std::size_t robot, msg::Percepts percepts, double captured) override;
+  void show(std::size_t robot, unsigned camera, const drivers::Picture& picture, double captured) override;
+  void tell(std::size_t robot, const Percepts& percepts, double captured) override;
   void command(std::size_t robot, const msg::RefereeCommand& command) override;
   void log_truth(std::size_t robot, const msg::Truth& truth, double time) override;
   std::uint64_t radio_bytes(Side side) const override { return buses_[index_of(side)]->radio_bytes(); }

@@ -1,12 +1,13 @@
 #include "simulator/match.hpp"
 
 #include <fmt/format.h>
+#include <spdlog/spdlog.h>
 
 #include "drivers/twins/scout_board.hpp"
 #include "oranje/base/device.hpp"
 #include "oranje/base/registry.hpp"
 #include "oranje/messages/convert.hpp"
-#include "oranje/messages/percepts.hpp"
+#include "simulator/beliefs/belief_stage.hpp"
 #include "simulator/box_referee.hpp"
 #include "simulator/lockstep_stage.hpp"
 #include "simulator/process_stage.hpp"
@@ -22,7 +23,7 @@ std::vector<TrueRobot> line_up(const MatchSetup& setup) {
     const Config& settings = setup.sides[index_of(side)];
     for (int number = 1; number <= setup.robots_of(side); ++number) {
       const Field field{settings.field};
-      const std::optional<FieldPose> pose = settings.rules.robots_place_themselves()
+      const std::optional<FieldPose> pose = setup.truth.rules.robots_place_themselves()
                                                 ? field.parking_pose(number)
                                                 : field.kickoff_pose(number, false);
       const FieldPose start = setup.start_poses ? (*setup.start_poses)[index_of(side)][number - 1]
@@ -31,6 +32,16 @@ std::vector<TrueRobot> line_up(const MatchSetup& setup) {
     }
   }
   return robots;
+}
+
+// Only a driver's own twin speaks its language. Where a team brings another driver than the nominal one,
+// nothing but its own file describes that board; the physics still limits what the board can do.
+std::unique_ptr<drivers::Board> twin_for(const Config& own, const Config& truth, double phase) {
+  if (own.motion.driver == "scout")
+    return std::make_unique<drivers::ScoutBoard>(truth.motion.track, truth.simulator.motor_command_rate,
+                                                 phase);
+  const bool is_nominal = own.motion.driver == truth.motion.driver;
+  return registry().make<drivers::Board>(own.motion.driver, Device{is_nominal ? truth : own});
 }
 
 void prepare_log_folder(const MatchSetup& setup, const GroundTruth& scene) {
@@ -52,26 +63,26 @@ void prepare_log_folder(const MatchSetup& setup, const GroundTruth& scene) {
 Match::Match(MatchSetup setup)
     : setup_{std::move(setup)},
       random_{setup_.seed},
-      physics_{setup_.sides[0], line_up(setup_), random_.bits()} {
+      physics_{setup_.truth, line_up(setup_), random_.bits(), setup_.people} {
   referee_ = make_referee();
   for (const TrueRobot& robot : scene().robots) {
     const Config& own = setup_.sides[index_of(robot.side)];
-    Config world = setup_.sides[0];
-    world.camera = own.camera;
-    const double phase = random_.uniform();
-    rigs_.push_back({robot.side, robot.number,
-                     own.motion.driver == "scout"
-                         ? std::make_unique<drivers::ScoutBoard>(own.motion.track,
-                                                                 world.simulator.motor_command_rate, phase)
-                         : registry().make<drivers::Board>(own.motion.driver, Device{own})});
-    using Sensor = decltype(Eye::sensor);
-    const double period = 1 / own.camera.frame_rate;
-    eyes_.push_back(
-        {setup_.percepts ? Sensor{Detector{world, random_.bits()}} : Sensor{Renderer{world, random_.bits()}},
-         period, random_.uniform(0, period)});
+    rigs_.push_back({robot.side, robot.number, twin_for(own, setup_.truth, random_.uniform())});
+    rigs_.back().handlers.arms = physics_.arms_of(rigs_.size() - 1);
+  }
+  for (int camera = 0; camera < setup_.truth.simulator.cameras && !setup_.beliefs; ++camera) {
+    const Config truth = setup_.truth.with_camera(camera);
+    const std::array beliefs{setup_.sides[0].with_camera(camera), setup_.sides[1].with_camera(camera)};
+    for (std::size_t robot = 0; robot < rigs_.size(); ++robot)
+      eyes_.emplace_back(truth, beliefs[index_of(rigs_[robot].side)], setup_.percepts, robot, camera,
+                         random_);
   }
   if (!setup_.log_folder.empty()) prepare_log_folder(setup_, scene());
-  if (setup_.lockstep) {
+  // Fifty modules would share one text log without saying whose line is whose.
+  if (setup_.lockstep) spdlog::set_level(spdlog::level::err);
+  if (setup_.beliefs) {
+    stage_ = start_beliefs(setup_, rigs_, scene());
+  } else if (setup_.lockstep) {
     stage_ = std::make_unique<LockstepStage>(setup_, rigs_);
   } else {
     stage_ = start_processes(setup_, rigs_);
@@ -85,10 +96,10 @@ std::unique_ptr<Referee> Match::make_referee() {
   };
   const std::uint64_t seed = random_.bits();
   if (!setup_.refbox.empty())
-    return std::make_unique<BoxReferee>(setup_.sides, physics_, tell, setup_.refbox, rigs_);
-  if (setup_.sides[0].rules.set_pieces)
-    return std::make_unique<MslReferee>(setup_.sides, physics_, tell, seed, setup_.half_time);
-  return std::make_unique<ClassicReferee>(setup_.sides, physics_, tell, seed);
+    return std::make_unique<BoxReferee>(true_sides_, physics_, tell, setup_.refbox, rigs_);
+  if (setup_.truth.rules.set_pieces)
+    return std::make_unique<MslReferee>(true_sides_, physics_, tell, seed, setup_.half_time);
+  return std::make_unique<ClassicReferee>(true_sides_, physics_, tell, seed);
 }
 
 void Match::whistle(Side side, msg::RefereeCommand::Command command) {
@@ -117,7 +128,7 @@ void Match::overrule(const msg::RefereeCommand& command) {
     const Side side = rigs_[robot].side;
     const Command heard = heard_by(side, command);
     // By the rules of 2001 people carry the robots to their places.
-    const Config& own = setup_.sides[index_of(side)];
+    const Config& own = true_sides_[index_of(side)];
     if (is_kickoff && !own.rules.robots_place_themselves()) {
       physics_.place_robot(robot, seen_from(side, Field{own.field}
                                                       .kickoff_pose(rigs_[robot].number,
@@ -166,19 +177,10 @@ void Match::step() {
   ++steps_;
   if (is_paused()) ++paused_steps_;
   stage_->run_until(robots_time());
-  std::vector<Twist> wheels;
-  for (std::size_t robot = 0; robot < rigs_.size(); ++robot) {
-    const drivers::Velocity motion = rigs_[robot].board->take_motion(robots_time());
-    wheels.push_back({motion.forward, motion.turn, motion.left});
-    const std::optional<double> kick = std::exchange(rigs_[robot].kick, std::nullopt);
-    if (kick && physics_.kick(robot, *kick, std::exchange(rigs_[robot].lob, false))) {
-      ++rigs_[robot].kicks;
-      referee_->on_kick(robot, time());
-    }
-  }
-  physics_.step(wheels, step_seconds);
+  serve_devices();
+  physics_.step(wheels_, step_seconds);
   if (held_ball_) physics_.place_ball(held_ball_->position);
-  for (std::size_t robot = 0; robot < rigs_.size(); ++robot) serve_camera(robot);
+  for (Eye& eye : eyes_) eye.serve(scene(), robots_time(), step_seconds, *stage_);
   constexpr int steps_per_record = 10;
   if (steps_ % steps_per_record == 0) keep_records();
 }
@@ -187,21 +189,22 @@ void Match::run_for(double seconds) {
   for (auto left = std::llround(seconds / step_seconds); left > 0; --left) step();
 }
 
-void Match::serve_camera(std::size_t robot) {
-  Eye& eye = eyes_[robot];
-  if (robots_time() >= eye.next_capture) {
-    eye.under_way.push_back({robots_time(), scene()});
-    eye.next_capture += eye.period;
+void Match::serve_devices() {
+  wheels_.clear();
+  for (Rig& rig : rigs_) {
+    const std::size_t robot = wheels_.size();
+    const drivers::Velocity motion = rig.board->take_motion(robots_time());
+    wheels_.push_back({motion.forward, motion.turn, motion.left});
+    if (setup_.truth.body.active_handlers) {
+      physics_.drive_handlers(robot, rig.handlers.command_at(robots_time()));
+      rig.handlers.arms = physics_.arms_of(robot);
+    }
+    const std::optional<double> kick = std::exchange(rig.kick, std::nullopt);
+    if (kick && physics_.kick(robot, *kick, std::exchange(rig.lob, false))) {
+      ++rig.kicks;
+      referee_->on_kick(robot, time());
+    }
   }
-  if (eye.under_way.empty()) return;
-  const Exposure& oldest = eye.under_way.front();
-  if (robots_time() + step_seconds / 2 < oldest.captured + setup_.sides[0].simulator.frame_delay) return;
-  if (auto* detector = std::get_if<Detector>(&eye.sensor)) {
-    stage_->tell(robot, to_message(detector->detect(oldest.scene, robot), 0), oldest.captured);
-  } else if (!stage_->is_behind(robots_time())) {
-    stage_->show(robot, std::get<Renderer>(eye.sensor).render(oldest.scene, robot), oldest.captured);
-  }
-  eye.under_way.pop_front();
 }
 
 void Match::keep_records() {

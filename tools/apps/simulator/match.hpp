@@ -2,11 +2,9 @@
 
 #include <deque>
 #include <memory>
-#include <variant>
 
-#include "simulator/detector.hpp"
+#include "simulator/eye.hpp"
 #include "simulator/referees/referee.hpp"
-#include "simulator/renderer.hpp"
 #include "simulator/scorer.hpp"
 #include "simulator/stage.hpp"
 
@@ -24,6 +22,8 @@ class Match {
 
   void step();
   void run_for(double seconds);
+  /// False once a match of this length is over, with any shoot-out.
+  bool goes_on(double duration) { return time() < duration - step_seconds / 2 || referee_->plays_on(time()); }
   /// The match's clock, which stands during a pause.
   double time() const { return static_cast<double>(steps_ - paused_steps_) * step_seconds; }
 
@@ -35,6 +35,7 @@ class Match {
   bool is_paused() const { return held_ball_.has_value(); }
   void put_ball(FieldPoint position);
 
+  bool is_on_beliefs() const { return setup_.beliefs; }
   bool playing() const { return referee_->playing(); }
   const Tally& tally(Side side) const { return referee_->tally(side); }
   Referee& referee() { return *referee_; }
@@ -54,16 +55,6 @@ class Match {
   void whistle(Side side, msg::RefereeCommand::Command command);
 
  private:
-  struct Exposure {
-    double captured;
-    GroundTruth scene;
-  };
-  struct Eye {
-    std::variant<Renderer, Detector> sensor;
-    double period;
-    double next_capture;
-    std::deque<Exposure> under_way;
-  };
   struct Call {
     msg::RefereeCommand command;
     double time = 0;
@@ -77,16 +68,18 @@ class Match {
   std::unique_ptr<Referee> make_referee();
   void repeat_last_call(std::size_t robot);
   void release_ball();
-  void serve_camera(std::size_t robot);
+  void serve_devices();
   void keep_records();
 
   MatchSetup setup_;
+  std::array<Config, 2> true_sides_ = setup_.true_sides();
   Random random_;
   Physics physics_;
   std::unique_ptr<Referee> referee_;
   std::array<Scorer, 2> scorers_{Scorer{Side::home}, Scorer{Side::away}};
   std::deque<Rig> rigs_;
-  std::vector<Eye> eyes_;
+  std::deque<Eye> eyes_;
+  std::vector<Twist> wheels_;
   std::unique_ptr<Stage> stage_;
   std::int64_t steps_ = 0;
   std::int64_t paused_steps_ = 0;

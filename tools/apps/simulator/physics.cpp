@@ -5,12 +5,17 @@
 #include <map>
 #include <utility>
 
+#include "simulator/errors.hpp"
+#include "simulator/hall.hpp"
+
 namespace oranje::sim {
 namespace {
 
 constexpr double robot_mass = 25;
 constexpr double ball_mass = 0.43;
 constexpr double robot_restitution = 0.15;
+constexpr double liveliest = 0.95;
+constexpr double spin_time = 0.5;
 constexpr double turn_grip = 30;  // rad/s²
 
 b2Vec2 to_box(FieldPoint point) { return {static_cast<float>(point.x), static_cast<float>(point.y)}; }
@@ -64,22 +69,14 @@ FieldPoint first_technical_corner(const Field& field) {
   return {-1, parked ? std::copysign(1.0, parked->position.y) : -1};
 }
 
-WheelErrors WheelErrors::draw(double share, Random& random) {
-  constexpr double side = 4;
-  // An error of a radians at each corner, or along each side, ends 2√2·side·a from the start.
-  const double per_corner = std::numbers::sqrt2 * share;
-  const double from_track = random.uniform();
-  const auto either_way = [&] { return random.chance(0.5) ? 1.0 : -1.0; };
-  return {1 + share * random.uniform(-1, 1), 1 + either_way() * from_track * per_corner / (pi / 2),
-          either_way() * (1 - from_track) * per_corner / side};
-}
-
 struct Physics::Bodies : b2ContactListener {
   struct Robot {
     b2Body* body;
-    WheelErrors errors;
+    TrueWheels wheels;
+    TrueKicker kicker;
+    TrueHandlers handlers;
     double grip;              ///< m/s²; robots differ, so one can push another
-    double handlers_off = 0;  ///< seconds left, after a kick
+    double handlers_off = 0;  ///< seconds for which a kick has flung the arms up
     int contacts_caused = 0;
     FieldPoint drive;
   };
@@ -90,11 +87,12 @@ struct Physics::Bodies : b2ContactListener {
   b2World world{{0, 0}};
   b2Body* ball = nullptr;
   std::vector<Robot> robots;
+  std::vector<b2Body*> people;
+  std::vector<Walker> walkers;  ///< the last of the people
   std::optional<std::size_t> toucher;
-  std::map<std::pair<std::size_t, std::size_t>, Contact> contacts;
+  std::map<std::pair<const b2Body*, const b2Body*>, Contact> contacts;
   double time = 0;
-  bool clears_robots = false;
-  bool clears_goals = false;
+  std::array<bool, 3> clears{};  ///< the ball flies over the bodies of each type: goals, people and robots
 
   b2Body& add(b2BodyType type) {
     b2BodyDef definition;
@@ -103,22 +101,20 @@ struct Physics::Bodies : b2ContactListener {
     return *world.CreateBody(&definition);
   }
 
-  std::size_t robot_of(const b2Body* body) const {
-    return std::ranges::find(robots, body, &Robot::body) - robots.begin();
-  }
-
   // The velocities are still those before the impact. The robot that comes on faster is the cause.
-  void note_contact(std::size_t a, std::size_t b) {
+  void note_contact(const b2Body* a, const b2Body* b) {
     constexpr double least_gap = 0.5;     // s; robots that push each other part and meet many times a second
     constexpr double least_speed = 0.03;  // m/s
     Contact& contact = contacts[std::minmax(a, b)];
     if (time - std::exchange(contact.last_touch, time) > least_gap) contact.counted = false;
-    const FieldPoint line = from_box(robots[b].body->GetPosition() - robots[a].body->GetPosition()).unit();
-    const double speed_of_a = from_box(robots[a].body->GetLinearVelocity()).dot(line);
-    const double speed_of_b = -from_box(robots[b].body->GetLinearVelocity()).dot(line);
-    if (contact.counted || std::max(speed_of_a, speed_of_b) < least_speed) return;
+    const FieldPoint line = from_box(b->GetPosition() - a->GetPosition()).unit();
+    const auto speed_of = [](const b2Body* body, FieldPoint towards) {
+      return body->GetType() == b2_dynamicBody ? from_box(body->GetLinearVelocity()).dot(towards) : 0;
+    };
+    if (contact.counted || std::max(speed_of(a, line), speed_of(b, -line)) < least_speed) return;
     contact.counted = true;
-    ++robots[speed_of_a > speed_of_b ? a : b].contacts_caused;
+    ++std::ranges::find(robots, speed_of(a, line) > speed_of(b, -line) ? a : b, &Robot::body)
+          ->contacts_caused;
   }
 
   void PreSolve(b2Contact* contact, const b2Manifold* /*previous*/) override {
@@ -126,11 +122,10 @@ struct Physics::Bodies : b2ContactListener {
     const b2Body* b = contact->GetFixtureB()->GetBody();
     if (a != ball && b != ball) {
       contact->SetRestitution(0);
-      if (a->GetType() != b2_staticBody && b->GetType() != b2_staticBody)
-        note_contact(robot_of(a), robot_of(b));
+      if (a->GetType() != b2_staticBody && b->GetType() != b2_staticBody) note_contact(a, b);
       return;
     }
-    if ((a == ball ? b : a)->GetType() == b2_staticBody ? clears_goals : clears_robots) {
+    if (clears[(a == ball ? b : a)->GetType()]) {
       contact->SetEnabled(false);
       return;
     }
@@ -140,16 +135,18 @@ struct Physics::Bodies : b2ContactListener {
   }
 };
 
-Physics::Physics(const Config& settings, std::vector<TrueRobot> robots, std::uint64_t seed)
-    : field_{settings.field},
-      barrier_{settings.field.walled ? field_.walls() : fence(field_)},
-      robot_radius_{settings.body.radius},
-      kick_speed_{settings.simulator.kick_speed},
-      moves_sideways_{!settings.motion.omni_wheels.empty()},
-      lob_angle_{radians(settings.kicker.lob_angle_deg)},
-      active_handlers_{settings.body.active_handlers},
-      robot_height_{settings.body.height},
+Physics::Physics(const Config& truth, std::vector<TrueRobot> robots, std::uint64_t seed,
+                 const std::vector<FieldPoint>& people)
+    : field_{truth.field},
+      barrier_{truth.field.walled ? field_.walls() : fence(field_)},
+      robot_radius_{truth.body.radius},
+      moves_sideways_{!truth.motion.omni_wheels.empty()},
+      active_handlers_{truth.body.active_handlers},
+      robot_height_{truth.body.height},
       random_{seed},
+      world_{truth.world},
+      deceleration_{truth.field.ball_deceleration * (1 + world_.ball_deceleration * random_.uniform(-1, 1))},
+      liveliness_{1 + world_.ball_bounce * random_.uniform(-1, 1)},
       scene_{.robots = std::move(robots)},
       bodies_{std::make_unique<Bodies>()} {
   bodies_->world.SetContactListener(bodies_.get());
@@ -159,10 +156,12 @@ Physics::Physics(const Config& settings, std::vector<TrueRobot> robots, std::uin
   for (const FieldSegment& wall : barrier_) {
     b2EdgeShape edge;
     edge.SetTwoSided(to_box(wall.from), to_box(wall.to));
-    attach(border, edge, 0, 0.02, settings.field.ball_restitution);
+    attach(border, edge, 0, 0.02,
+           std::min(truth.field.ball_restitution * liveliness_,
+                    std::max(liveliest, truth.field.ball_restitution)));
   }
 
-  const double ball_radius = settings.field.ball_radius;
+  const double ball_radius = truth.field.ball_radius;
   bodies_->ball = &bodies_->add(b2_dynamicBody);
   bodies_->ball->SetFixedRotation(true);
   attach(*bodies_->ball, disc({}, ball_radius), ball_mass / (pi * square(ball_radius)), 0.3, 0);
@@ -172,69 +171,125 @@ Physics::Physics(const Config& settings, std::vector<TrueRobot> robots, std::uin
   const double handler_x = robot_radius_ + 2 * ball_radius / 3 - handler_radius;
   for (const TrueRobot& robot : scene_.robots) {
     b2Body& body = bodies_->add(b2_dynamicBody);
-    attach(body, disc({}, robot_radius_), robot_mass / (pi * square(robot_radius_)), 0.2, robot_restitution);
+    attach(body, disc({}, robot_radius_), robot_mass / (pi * square(robot_radius_)), 0.2,
+           robot_restitution * liveliness_);
     for (const double side : {-1.0, 1.0}) {
       if (active_handlers_) break;
       attach(body, disc({handler_x, side * (ball_radius + handler_radius)}, handler_radius), 0, 0.2,
-             robot_restitution);
+             robot_restitution * liveliness_);
     }
     body.SetTransform(to_box(robot.pose.position), static_cast<float>(robot.pose.heading));
     bodies_->robots.push_back(
-        {&body, WheelErrors::draw(settings.simulator.odometry_error, random_), random_.uniform(4, 6)});
+        {&body, {truth, random_}, {truth, random_}, {truth, random_}, random_.uniform(4, 6)});
   }
+  add_people(people, world_.referees);
+  for (int i = 0; i < world_.false_balls; ++i)
+    scene_.false_balls.push_back(place_for_false_ball(field_, random_));
 }
 
 Physics::~Physics() = default;
 
+void Physics::add_people(const std::vector<FieldPoint>& standing, int referees) {
+  scene_.people = standing;
+  bodies_->walkers.resize(referees);
+  for (int i = 0; i < referees; ++i) scene_.people.push_back(Walker::place_to_stand(scene_, field_, random_));
+  for (const FieldPoint place : scene_.people) {
+    b2Body& body = *bodies_->people.emplace_back(&bodies_->add(b2_kinematicBody));
+    attach(body, disc({}, person_radius), 0, 0.2, robot_restitution * liveliness_);
+    body.SetTransform(to_box(place), 0);
+  }
+}
+
 void Physics::step(const std::vector<Twist>& wheels, double duration) {
   for (std::size_t i = 0; i < wheels.size(); ++i) {
-    auto& [body, errors, grip, handlers_off, contacts_caused, target] = bodies_->robots.at(i);
-    const Twist wanted = errors.apply(wheels[i]);
-    const FieldPoint velocity = from_box(body->GetLinearVelocity());
-    target = wanted.linear().rotated<FieldFrame>(body->GetAngle() + wanted.turn * duration / 2);
-    body->SetLinearVelocity(to_box(velocity + at_most(target - velocity, grip * duration)));
-    const double turn = body->GetAngularVelocity();
-    body->SetAngularVelocity(static_cast<float>(
+    Bodies::Robot& robot = bodies_->robots.at(i);
+    b2Body& body = *robot.body;
+    const Twist wanted = robot.wheels.roll(wheels[i], duration);
+    const FieldPoint velocity = from_box(body.GetLinearVelocity());
+    const b2Rot& facing = body.GetTransform().q;
+    const RobotPoint halfway = wanted.linear() + wanted.linear().left() * (wanted.turn * duration / 2);
+    robot.drive = FieldPoint{facing.c, facing.s} * halfway.x + FieldPoint{-facing.s, facing.c} * halfway.y;
+    body.SetLinearVelocity(to_box(velocity + at_most(robot.drive - velocity, robot.grip * duration)));
+    const double turn = body.GetAngularVelocity();
+    body.SetAngularVelocity(static_cast<float>(
         turn + std::clamp(wanted.turn - turn, -turn_grip * duration, turn_grip * duration)));
   }
-  const FieldPoint rolling = from_box(bodies_->ball->GetLinearVelocity());
-  if (scene_.ball_height > 0 || climb_ > 0) {
-    fly(duration);
-  } else {
-    bodies_->ball->SetLinearVelocity(
-        to_box(rolling - at_most(rolling, field_.size().ball_deceleration * duration)));
+  std::size_t person = scene_.people.size() - bodies_->walkers.size();
+  for (Walker& walker : bodies_->walkers) {
+    bodies_->people[person]->SetLinearVelocity(
+        to_box(walker.velocity(scene_.people[person], scene_, field_, bodies_->time, random_)));
+    ++person;
   }
-  bodies_->clears_robots = scene_.ball_height > robot_height_;
-  bodies_->clears_goals = scene_.ball_height > field_.size().goal_height;
+  roll_ball(duration);
+  bodies_->clears = {scene_.ball_height > field_.size().goal_height, scene_.ball_height > person_height,
+                     scene_.ball_height > robot_height_};
 
   bodies_->toucher.reset();
   bodies_->time += duration;
   for (Bodies::Robot& robot : bodies_->robots) robot.handlers_off -= duration;
   if (active_handlers_) work_handlers(duration);
+  const FieldPoint before = from_box(bodies_->ball->GetLinearVelocity());
   bodies_->world.Step(static_cast<float>(duration), 8, 3);
   read_scene();
+  constexpr double least_bounce = 0.8;  // m/s
+  if (distance(before, scene_.ball_velocity) > least_bounce) set_spinning();
 }
 
-void Physics::fly(double duration) {
+void Physics::set_spinning() { bending_ = draw_error(random_, world_.ball_spin) / spin_time; }
+
+void Physics::roll_ball(double duration) {
+  FieldPoint velocity = scene_.ball_velocity;
+  if (world_.ball_drag > 0 || bending_ != 0) {
+    const double kept = 1 / (1 + world_.ball_drag * std::hypot(velocity.norm(), climb_) * duration);
+    velocity = velocity.rotated(bending_ * duration) * kept;
+    climb_ *= kept;
+    bending_ *= std::max(1 - duration / spin_time, 0.0);
+  }
+  if (scene_.ball_height > 0 || climb_ > 0) {
+    velocity = velocity * fly(duration);
+  } else {
+    velocity = velocity - at_most(velocity, deceleration_ * duration);
+  }
+  bodies_->ball->SetLinearVelocity(to_box(velocity));
+}
+
+// Returns the share of its speed along the floor that the ball keeps.
+double Physics::fly(double duration) {
   constexpr double gravity = 9.81;
-  constexpr double bounce = 0.55;
+  const double bounce = std::min(0.55 * liveliness_, liveliest);
   constexpr double kept_in_bounce = 0.85;
   constexpr double least_climb = 0.4;
   scene_.ball_height += (climb_ - gravity * duration / 2) * duration;
   climb_ -= gravity * duration;
-  if (scene_.ball_height > 0) return;
+  if (scene_.ball_height > 0) return 1;
   scene_.ball_height = 0;
   climb_ = -climb_ * bounce > least_climb ? -climb_ * bounce : 0;
-  bodies_->ball->SetLinearVelocity(to_box(scene_.ball_velocity * kept_in_bounce));
+  set_spinning();
+  return kept_in_bounce;
+}
+
+void Physics::drive_handlers(std::size_t robot, const drivers::Handlers::Command& command) {
+  bodies_->robots.at(robot).handlers.command = command;
+}
+
+drivers::Handlers::Arms Physics::arms_of(std::size_t robot) const {
+  return bodies_->robots.at(robot).handlers.arms(scene_.robots[robot].pose.to_robot(scene_.ball),
+                                                 scene_.ball_height);
+}
+
+bool Physics::holds_ball(std::size_t robot) const {
+  return active_handlers_ && bodies_->robots.at(robot).handlers.command.on && has_ball_in_handlers(robot);
 }
 
 bool Physics::has_ball_in_handlers(std::size_t robot) const {
   constexpr double reach = 0.06;
   constexpr double highest = 0.05;
   if (bodies_->robots.at(robot).handlers_off > 0 || scene_.ball_height > highest) return false;
-  const RobotPoint ball = scene_.robots[robot].pose.to_robot(scene_.ball);
+  const FieldPose& pose = scene_.robots[robot].pose;
   const double ball_radius = field_.size().ball_radius;
-  return ball.x > 0 && ball.norm() < robot_radius_ + ball_radius + reach && std::abs(ball.y) < ball_radius;
+  if (distance(scene_.ball, pose.position) >= robot_radius_ + ball_radius + reach) return false;
+  const RobotPoint ball = pose.to_robot(scene_.ball);
+  return ball.x > 0 && std::abs(ball.y) < ball_radius;
 }
 
 bool Physics::is_ball_in_goal() const {
@@ -264,7 +319,9 @@ void Physics::work_handlers(double duration) {
     const FieldPoint seat = scene_.robots[i].pose.from_robot({robot_radius_ + field_.size().ball_radius, 0});
     const FieldPoint carried =
         from_box(bodies_->robots[i].body->GetLinearVelocityFromWorldPoint(to_box(seat)));
-    change += at_most(carried + (seat - scene_.ball) * stiffness - rolling, strongest * duration);
+    const double grip = bodies_->robots[i].handlers.grip(scene_.robots[i].velocity);
+    change += at_most(carried + (seat - scene_.ball) * stiffness - rolling, grip * strongest * duration);
+    bending_ = 0;
   }
   bodies_->ball->SetLinearVelocity(to_box(rolling + change));
 }
@@ -272,18 +329,17 @@ void Physics::work_handlers(double duration) {
 bool Physics::kick(std::size_t robot, double strength, bool lob) {
   constexpr double handlers_pause = 0.4;
   constexpr double stroke = 0.06;
-  constexpr double scatter = 0.025;  // rad
+  const TrueKicker::Kick kick = bodies_->robots.at(robot).kicker.fire(strength, lob, bodies_->time, random_);
   const FieldPose& pose = scene_.robots.at(robot).pose;
   const RobotPoint ball = pose.to_robot(scene_.ball);
   const double ball_radius = field_.size().ball_radius;
   if (ball.x < 0 || ball.x > robot_radius_ + ball_radius + stroke || std::abs(ball.y) > ball_radius ||
       scene_.ball_height > ball_radius)
     return false;
-  const double direction = pose.heading + ball.angle() / 2 + random_.normal(scatter);
-  const double elevation = lob ? lob_angle_ + random_.normal(scatter) : 0;
-  place_ball(scene_.ball, scene_.ball_velocity +
-                              FieldPoint::polar(kick_speed_ * strength * std::cos(elevation), direction));
-  climb_ = kick_speed_ * strength * std::sin(elevation);
+  const double direction = pose.heading + ball.angle() / 2 + kick.direction;
+  place_ball(scene_.ball,
+             scene_.ball_velocity + FieldPoint::polar(kick.speed * std::cos(kick.elevation), direction),
+             kick.speed * std::sin(kick.elevation));
   bodies_->robots[robot].handlers_off = handlers_pause;
   return true;
 }
@@ -301,12 +357,15 @@ void Physics::place_ball(FieldPoint position, FieldPoint velocity, double climb)
   bodies_->ball->SetLinearVelocity(to_box(velocity));
   scene_.ball_height = 0;
   climb_ = climb;
+  bending_ = 0;
   read_scene();
 }
 
 void Physics::turn_round() {
   for (std::size_t i = 0; i < scene_.robots.size(); ++i)
     place_robot(i, seen_from(Side::away, scene_.robots[i].pose));
+  for (b2Body* person : bodies_->people) person->SetTransform(-person->GetPosition(), 0);
+  for (FieldPoint& place : scene_.false_balls) place = -place;
   place_ball(-scene_.ball);
 }
 
@@ -321,9 +380,11 @@ void Physics::read_scene() {
     const b2Body& body = *bodies_->robots[i].body;
     TrueRobot& robot = scene_.robots[i];
     robot.pose = {from_box(body.GetPosition()), wrap_angle(body.GetAngle())};
-    const RobotPoint velocity = robot.pose.direction_to_robot(from_box(body.GetLinearVelocity()));
+    const b2Vec2 velocity = body.GetLocalVector(body.GetLinearVelocity());
     robot.velocity = {velocity.x, body.GetAngularVelocity(), moves_sideways_ ? velocity.y : 0};
   }
+  for (std::size_t i = 0; i < bodies_->people.size(); ++i)
+    scene_.people[i] = from_box(bodies_->people[i]->GetPosition());
 }
 
 }  // namespace oranje::sim

@@ -12,6 +12,7 @@
 #include "msgbus/log/recorder.hpp"
 #include "msgbus/sysv/endpoint.hpp"
 #include "oranje/base/detail/installation.hpp"
+#include "oranje/messages/percepts.hpp"
 #include "simulator/radio.hpp"
 
 namespace oranje::sim {
@@ -31,8 +32,6 @@ class RobotProcess {
       : rig_{rig},
         supervisor_{supervisor_place(setup, rig)},
         tool_{catalogue(), msgbus::Claim::take_tool(supervisor_.bus(), supervisor_.address().robot)},
-        frames_{tool_.place().file("frames"), setup.sides[0].simulator.image_width,
-                setup.sides[0].simulator.image_height},
         kicker_{drivers::Fifo::make(tool_.place().file("kicker"))},
         modules_{setup.sides[index_of(rig.side)].supervisor.modules} {
     if (setup.percepts && setup.sides[index_of(rig.side)].programs.of("vision").empty()) {
@@ -42,10 +41,19 @@ class RobotProcess {
     }
     SettingsSources sources = setup.sources[index_of(rig.side)];
     sources.assignments.insert(sources.assignments.begin(), "supervisor.log_level=warning");
+    for (int camera = 0; camera < setup.truth.simulator.cameras; ++camera) {
+      const std::string number = camera == 0 ? "" : std::to_string(camera + 1);
+      const std::filesystem::path file = tool_.place().file("frames" + number);
+      const SimulatorSettings size = setup.truth.with_camera(camera).simulator;
+      frames_.emplace_back(file, size.image_width, size.image_height);
+      sources.assignments.push_back((camera == 0 ? "vision" : "camera" + number) +
+                                    ".source=" + file.string());
+    }
+    if (setup.truth.body.active_handlers)
+      sources.assignments.push_back("handlers.port=" + handler_cable_.emplace().device());
     sources.assignments.insert(
         sources.assignments.end(),
         {"motion.port=" + cable_.device(), "kicker.port=" + tool_.place().file("kicker").string(),
-         "vision.source=" + tool_.place().file("frames").string(),
          "supervisor.pose_file=" + tool_.place().file("pose").string(), "network.interface=lo",
          "network.port=0", fmt::format("network.peers=['127.0.0.1:{}']", radio_port),
          modules_.empty() ? "supervisor.modules=[]"
@@ -69,6 +77,7 @@ class RobotProcess {
 
   void serve(double time) {
     cable_.write(rig_.board->receive(cable_.read(), time));
+    if (handler_cable_) handler_cable_->write(rig_.handlers.receive(handler_cable_->read(), time));
     for (const char kick : kicker_.take_all()) {
       if (kick == drivers::FifoKicker::lob_mark) {
         rig_.lob = true;
@@ -80,7 +89,9 @@ class RobotProcess {
     if (stand_in_) stand_in_->poll();
   }
 
-  void show(const drivers::Picture& picture, msgbus::Time captured) { frames_.put(picture, captured); }
+  void show(unsigned camera, const drivers::Picture& picture, msgbus::Time captured) {
+    frames_.at(camera).put(picture, captured);
+  }
   void tell(const msg::Percepts& percepts) {
     if (stand_in_) stand_in_->node().publish(percepts);
   }
@@ -112,9 +123,10 @@ class RobotProcess {
   Rig& rig_;
   msgbus::Place supervisor_;
   msgbus::Endpoint tool_;
-  drivers::SharedFrames frames_;
+  std::deque<drivers::SharedFrames> frames_;
   drivers::Fifo kicker_;
   PseudoTerminal cable_;
+  std::optional<PseudoTerminal> handler_cable_;
   Words modules_;
   std::optional<msgbus::Endpoint> stand_in_;
   std::unique_ptr<msgbus::TraceRing> truth_;
@@ -126,7 +138,7 @@ class RobotProcess {
 class ProcessStage : public Stage {
  public:
   ProcessStage(const MatchSetup& setup, std::deque<Rig>& rigs)
-      : radios_{Radio{setup.radio.loss, setup.seed}, Radio{setup.radio.loss, ~setup.seed}} {
+      : radios_{Radio{setup.radio, setup.seed}, Radio{setup.radio, ~setup.seed}} {
     for (const Rig& rig : rigs) {
       const msgbus::Place place = supervisor_place(setup, rig);
       if (const std::optional<pid_t> holder = place.holder()) {
@@ -156,12 +168,11 @@ class ProcessStage : public Stage {
   bool is_behind(double time) const override {
     return monotonic_now() - at(time) > std::chrono::milliseconds{50};
   }
-  void show(std::size_t robot, const drivers::Picture& picture, double captured) override {
-    robots_[robot].show(picture, at(captured));
+  void show(std::size_t robot, unsigned camera, const drivers::Picture& picture, double captured) override {
+    robots_[robot].show(camera, picture, at(captured));
   }
-  void tell(std::size_t robot, msg::Percepts percepts, double captured) override {
-    percepts.set_time_ns(msgbus::to_ns(at(captured)));
-    robots_[robot].tell(percepts);
+  void tell(std::size_t robot, const Percepts& percepts, double captured) override {
+    robots_[robot].tell(to_message(percepts, msgbus::to_ns(at(captured))));
   }
   void command(std::size_t robot, const msg::RefereeCommand& command) override {
     robots_[robot].command(command);

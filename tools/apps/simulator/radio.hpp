@@ -3,12 +3,15 @@
 #include <cstdint>
 #include <memory>
 
+#include "msgbus/lockstep/radio_model.hpp"
+
 namespace oranje::sim {
 
-/// A team's access point on loopback: passes each datagram on to the other robots it has heard, or loses it.
+/// A team's access point on loopback: passes each datagram on to the other robots it has heard, late or not
+/// at all.
 class Radio {
  public:
-  Radio(double loss, std::uint64_t seed);
+  Radio(const msgbus::RadioFaults& faults, std::uint64_t seed);
   ~Radio();
   Radio(const Radio&) = delete;
   Radio& operator=(const Radio&) = delete;
@@ -21,7 +24,6 @@ class Radio {
  private:
   struct Parts;
   std::unique_ptr<Parts> parts_;
-  double loss_;
   std::uint64_t bytes_heard_ = 0;
 };
 

@@ -2,6 +2,8 @@
 
 #include <functional>
 
+#include "simulator/true_camera.hpp"
+
 namespace oranje::sim {
 
 struct Xyz {
@@ -32,6 +34,7 @@ constexpr Colour yellow_paint = from_rgb(225, 205, 30);
 constexpr Colour blue_paint = from_rgb(25, 60, 190);
 constexpr Colour ball_orange = from_rgb(250, 110, 15);
 constexpr Colour robot_black = from_rgb(26, 26, 28);
+constexpr Colour dark_trousers = from_rgb(34, 34, 42);
 constexpr std::array<Colour, 2> team_markers{from_rgb(0, 200, 210), from_rgb(210, 30, 190)};
 
 constexpr float marker_bottom = 0.38F;
@@ -226,13 +229,6 @@ PIXEL_LOOP void draw_robot_row(Xyz foot, float radius, float height, Colour body
 
 }  // namespace
 
-double shake_of(Twist velocity, double top_speed, const SimulatorSettings& settings) {
-  constexpr double standing_share = 0.2;
-  constexpr double wheel_offset = 0.17;
-  const double speed = velocity.linear().norm() + wheel_offset * std::abs(velocity.turn);
-  return radians(settings.shake_deg) * std::clamp(speed / top_speed, standing_share, 1.0);
-}
-
 struct RayCaster::View {
   Hall hall;
   FieldPose lens;
@@ -249,6 +245,7 @@ RayCaster::RayCaster(const Config& settings)
       robot_radius_{settings.body.radius},
       robot_height_{static_cast<float>(settings.body.height)},
       light_variation_{static_cast<float>(settings.simulator.light_variation)},
+      tilt_{radians(settings.world.tilt_deg)},
       width_{settings.simulator.image_width},
       height_{settings.simulator.image_height},
       focal_length_{width_ / 2.0 / std::tan(radians(camera_.field_of_view_deg) / 2)} {
@@ -317,8 +314,8 @@ void RayCaster::draw_rows(const View& view, Box box, DrawRow draw_row) {
 }
 
 void RayCaster::cast(const GroundTruth& scene, std::size_t viewer, double pitch, double roll) {
-  const FieldPose& pose = scene.robots.at(viewer).pose;
-  const FieldPoint lens = pose.from_robot({camera_.forward, 0});
+  const FieldPose pose = scene.robots.at(viewer).pose.moved(mount_of(camera_));
+  const FieldPoint lens = pose.position;
   const FieldPoint ahead = FieldPoint::polar(1, pose.heading);
   const Xyz level_right = Xyz::of(-ahead.left(), 0);
   const Xyz level_down = Xyz::of(ahead * -std::sin(pitch), -std::cos(pitch));
@@ -355,7 +352,10 @@ void RayCaster::draw_things(const View& view, const GroundTruth& scene, std::siz
   const auto add = [&](FieldPoint centre, double radius, std::function<void()> draw) {
     things.emplace_back(square(distance(centre, view.lens.position)) - square(radius), std::move(draw));
   };
-  add(scene.ball, field_.ball_radius, [&] { draw_ball(view, scene); });
+  add(scene.ball, field_.ball_radius, [&] { draw_ball(view, scene.ball, scene.ball_height); });
+  for (const FieldPoint shirt : scene.false_balls)
+    add(shirt, field_.ball_radius, [&, shirt] { draw_ball(view, shirt, 0); });
+  for (const FieldPoint feet : scene.people) add(feet, person_radius, [&, feet] { draw_person(view, feet); });
   for (const TrueRobot& robot : scene.robots) {
     if (&robot != &scene.robots[viewer])
       add(robot.pose.position, robot_radius_, [&] { draw_robot(view, robot); });
@@ -391,7 +391,7 @@ std::optional<RayCaster::Box> RayCaster::box_in_pinhole(const View& view, FieldP
 // A sector of a ring, with room for the shake.
 RayCaster::Box RayCaster::box_in_mirror(const View& view, FieldPoint centre, double radius,
                                         double height) const {
-  constexpr double shake_room = 0.03;
+  const double shake_room = 0.03 + tilt_;
   const RobotPoint offset = view.lens.to_robot(centre);
   const double range = offset.norm();
   const double half_span = range > radius ? std::asin(radius / range) : pi;
@@ -421,10 +421,10 @@ void RayCaster::draw_within(const View& view, FieldPoint centre, double radius, 
   draw_rows(view, *box, [&](auto... row) { draw_row(light, row...); });
 }
 
-void RayCaster::draw_ball(const View& view, const GroundTruth& scene) {
+void RayCaster::draw_ball(const View& view, FieldPoint place, double height) {
   const auto radius = static_cast<float>(field_.ball_radius);
-  const Xyz centre = Xyz::of(scene.ball, scene.ball_height + radius) - view.eye;
-  draw_within(view, scene.ball, radius, scene.ball_height + 2 * radius,
+  const Xyz centre = Xyz::of(place, height + radius) - view.eye;
+  draw_within(view, place, radius, height + 2 * radius,
               [&](float light, auto... row) { draw_ball_row(centre, radius, ball_orange * light, row...); });
 }
 
@@ -434,6 +434,13 @@ void RayCaster::draw_robot(const View& view, const TrueRobot& robot) {
   draw_within(view, robot.pose.position, radius, robot_height_, [&](float light, auto... row) {
     draw_robot_row(foot, radius, robot_height_, robot_black * light,
                    team_markers[index_of(robot.side)] * light, row...);
+  });
+}
+
+void RayCaster::draw_person(const View& view, FieldPoint feet) {
+  draw_within(view, feet, person_radius, person_height, [&](float light, auto... row) {
+    draw_robot_row(Xyz::of(feet, 0) - view.eye, static_cast<float>(person_radius),
+                   static_cast<float>(person_height), dark_trousers * light, dark_trousers * light, row...);
   });
 }
 

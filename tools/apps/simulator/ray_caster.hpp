@@ -18,11 +18,8 @@
 
 namespace oranje::sim {
 
-/// The standard deviation of a camera's pitch and roll, in radians. A standing robot still hums.
-double shake_of(Twist velocity, double top_speed, const SimulatorSettings& settings);
-
-/// Draws the hall, field, robots and ball through a perfect pinhole or mirror, in uneven light, into Y, U and
-/// V planes.
+/// Draws the hall, field, robots, people and balls through a perfect pinhole or mirror, in uneven light, into
+/// Y, U and V planes.
 class RayCaster {
  public:
   explicit RayCaster(const Config& settings);
@@ -39,8 +36,9 @@ class RayCaster {
     double left, top, right, bottom;
   };
   void draw_things(const View& view, const GroundTruth& scene, std::size_t viewer);
-  void draw_ball(const View& view, const GroundTruth& scene);
+  void draw_ball(const View& view, FieldPoint place, double height);
   void draw_robot(const View& view, const TrueRobot& robot);
+  void draw_person(const View& view, FieldPoint feet);
   void draw_post(const View& view, FieldPoint foot);
   /// Calls `draw_row` for the rows of the picture that may show an upright cylinder.
   template <class DrawRow>
@@ -57,6 +55,7 @@ class RayCaster {
   double robot_radius_;
   float robot_height_;
   float light_variation_;
+  double tilt_;
   int width_;
   int height_;
   double focal_length_;

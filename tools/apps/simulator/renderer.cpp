@@ -3,6 +3,8 @@
 #include <array>
 #include <stdexcept>
 
+#include "simulator/true_camera.hpp"
+
 namespace oranje::sim {
 namespace {
 
@@ -77,8 +79,10 @@ Renderer::Renderer(const Config& settings, std::uint64_t seed)
     : settings_{renderable(settings).simulator},
       camera_{settings.camera},
       top_speed_{settings.motion.max_speed},
+      blur_{settings.world.blur},
       caster_{settings},
       random_{seed},
+      tilt_{draw_tilt(settings, random_)},
       noise_(noise_offsets + std::size_t{2} * settings_.image_width),
       picture_{settings_.image_width, settings_.image_height,
                std::vector<std::uint8_t>(std::size_t{2} * settings_.image_width * settings_.image_height)} {
@@ -88,10 +92,11 @@ Renderer::Renderer(const Config& settings, std::uint64_t seed)
 
 const drivers::Picture& Renderer::render(const GroundTruth& scene, std::size_t viewer) {
   const TrueRobot& robot = scene.robots.at(viewer);
-  const double shake = shake_of(robot.velocity, top_speed_, settings_);
-  const double pitch = radians(camera_.pitch_deg) + random_.normal(shake);
-  caster_.cast(scene, viewer, pitch, random_.normal(shake));
-  develop(std::abs(robot.velocity.turn) * settings_.exposure * caster_.focal_length());
+  const double agitated = agitation(robot.velocity, top_speed_);
+  const double shake = radians(settings_.shake_deg) * agitated;
+  const double pitch = radians(camera_.pitch_deg) + tilt_.x + random_.normal(shake);
+  caster_.cast(scene, viewer, pitch, tilt_.y + random_.normal(shake));
+  develop(std::hypot(robot.velocity.turn * settings_.exposure * caster_.focal_length(), blur_ * agitated));
   return picture_;
 }
 

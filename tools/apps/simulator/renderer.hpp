@@ -11,7 +11,7 @@
 
 namespace oranje::sim {
 
-/// A robot's camera, with its faults: shake, blur and noise.
+/// A robot's camera, with its faults: tilt, shake, blur and noise.
 class Renderer {
  public:
   /// The scene's goal at positive x has the colour `field.their_goal`.
@@ -27,8 +27,10 @@ class Renderer {
   SimulatorSettings settings_;
   CameraSettings camera_;
   double top_speed_;
+  double blur_;
   RayCaster caster_;
   Random random_;
+  RobotPoint tilt_;
   std::vector<std::int16_t> noise_;
   drivers::Picture picture_;
 };

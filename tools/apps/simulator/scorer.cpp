@@ -11,6 +11,13 @@ bool same_assignments(const msg::TeamPlan& a, const msg::TeamPlan& b) {
   });
 }
 
+bool is_phantom(FieldPoint believed, const GroundTruth& scene) {
+  const auto is_near = [&](FieldPoint place) { return distance(place, believed) <= 1; };
+  return std::ranges::none_of(scene.robots,
+                              [&](const TrueRobot& robot) { return is_near(robot.pose.position); }) &&
+         std::ranges::none_of(scene.people, is_near);
+}
+
 }  // namespace
 
 // Near the centre spot only the heading tells a pose from its mirror image.
@@ -18,6 +25,16 @@ bool is_in_wrong_half(const msg::WorldState& world, const TrueRobot& truth) {
   constexpr double near = 1;
   const Step error = seen_from(other(truth.side), truth.pose).step_to(pose_in<FieldFrame>(world.pose()));
   return world.localised() && error.position.norm() < near && std::abs(error.heading) < pi / 4;
+}
+
+void Scorer::count_phantoms(const msg::WorldState& world, const FieldPose& pose, const GroundTruth& scene) {
+  for (const msg::Track& track : world.obstacles()) {
+    if (track.kind() != msg::Track::OPPONENT) continue;
+    const FieldPoint believed = track.has_position()
+                                    ? point_in<FieldFrame>(track.position())
+                                    : pose.from_robot(point_in<RobotFrame>(track.relative()));
+    phantoms_.add(is_phantom(seen_from(side_, believed), scene) ? 1 : 0);
+  }
 }
 
 void Scorer::sample(const GroundTruth& scene, const std::deque<Rig>& rigs, bool playing, double time) {
@@ -44,6 +61,7 @@ void Scorer::sample(const GroundTruth& scene, const std::deque<Rig>& rigs, bool 
     } else if (world.has_ball()) {
       ball_error_.add(distance(point_in<RobotFrame>(world.ball().relative()), pose.to_robot(ball)));
     }
+    count_phantoms(world, pose, scene);
     if (rig.plan && first_plan == nullptr) first_plan = &*rig.plan;
     agreed = agreed && rig.plan && same_assignments(*rig.plan, *first_plan);
   }

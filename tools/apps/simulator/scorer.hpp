@@ -20,6 +20,8 @@ class Scorer {
   std::optional<double> pose_error() const { return pose_error_.value(); }
   std::optional<double> ball_error() const { return ball_error_.value(); }
   std::optional<double> role_agreement() const { return agreement_.value(); }
+  /// The share of the opponents believed that have no robot or person within a metre.
+  std::optional<double> phantom_fraction() const { return phantoms_.value(); }
   /// Summed over the robots.
   double wrong_half_seconds() const { return wrong_half_seconds_; }
 
@@ -37,8 +39,10 @@ class Scorer {
     double count_ = 0;
   };
 
+  void count_phantoms(const msg::WorldState& world, const FieldPose& pose, const GroundTruth& scene);
+
   Side side_;
-  Mean localised_, pose_error_, ball_error_, agreement_;
+  Mean localised_, pose_error_, ball_error_, agreement_, phantoms_;
   std::map<std::size_t, double> wrong_at_;  ///< the robots that were at the last sample, and its time
   double wrong_half_seconds_ = 0;
 };

@@ -4,6 +4,12 @@ namespace oranje {
 
 void SimulatorSettings::declare(Declarations& declared) {
   declared.path("robot", robot, "robots/scout", "The settings file of the robots that play");
+  declared.path("fittings", fittings, "",
+                "A settings file under that one, with what only the simulated robot has");
+  declared.text("world", world, "ideal",
+                "What is true unless --world says otherwise: ideal, hall, harsh or a file");
+  declared.whole("cameras", cameras, 1, {1, 4}, "",
+                 "How many of the robot's cameras are simulated; the further ones at their capture size");
   declared.whole("team_size", team_size, 4, {1, 11}, "robots",
                  "Robots a side; each needs a row in the kick-off poses");
   declared.whole("spares", spares, 0, {0, 4}, "robots",
@@ -49,6 +55,15 @@ void SimulatorSettings::declare(Declarations& declared) {
                   "Longest stay of a field player in its own goal area");
   declared.number("their_area_time", their_area_time, 10, {0.1, 600}, "s",
                   "Longest stay in the opponent's goal area");
+}
+
+sim::Config sim::Config::with_camera(int number) const {
+  Config seeing = *this;
+  if (number == 0) return seeing;
+  seeing.camera = get<FurtherCameras>().at(number - 1).camera;
+  seeing.simulator.image_width = seeing.camera.capture_width;
+  seeing.simulator.image_height = seeing.camera.capture_height;
+  return seeing;
 }
 
 }  // namespace oranje

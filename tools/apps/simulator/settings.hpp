@@ -2,17 +2,19 @@
 
 #include "host/settings.hpp"
 #include "kicker/settings.hpp"
+#include "motion/ball_handlers.hpp"
 #include "motion/settings.hpp"
 #include "oranje/soccer/settings.hpp"
+#include "simulator/world.hpp"
 #include "vision/settings.hpp"
 
 namespace oranje {
 
 struct SimulatorSettings {
-  std::string robot;
+  std::string robot, fittings, world;
   bool shoot_out{};
   double positioning_time{}, break_time{}, lifeless_time{}, shift_time{};
-  int team_size{}, spares{}, image_width{}, image_height{};
+  int team_size{}, spares{}, cameras{}, image_width{}, image_height{};
   double frame_delay{}, pixel_noise{}, light_variation{}, exposure{}, shake_deg{};
   double motor_command_rate{}, odometry_error{}, kick_speed{};
   double placement_error{}, stuck_ball_time{}, own_area_time{}, their_area_time{};
@@ -38,11 +40,16 @@ struct Config : Settings {
   CameraSettings& camera = edit<CameraSettings>();
   VisionSettings& vision = edit<VisionSettings>();
   MotionSettings& motion = edit<MotionSettings>();
+  HandlerSettings& handlers = edit<HandlerSettings>();
   KickerSettings& kicker = edit<KickerSettings>();
   TeamSettings& team_skills = edit<TeamSettings>();
   SupervisorSettings& supervisor = edit<SupervisorSettings>();
   ProgramSettings& programs = edit<ProgramSettings>();
   SimulatorSettings& simulator = edit<SimulatorSettings>();
+  WorldSettings& world = edit<WorldSettings>();
+
+  /// As if that camera, counted from 0, were the robot's only one.
+  Config with_camera(int number) const;
 };
 
 }  // namespace sim

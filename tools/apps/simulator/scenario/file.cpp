@@ -47,8 +47,7 @@ class ScenarioReader {
     read_robots(home_robots, Side::home);
     if (scenario_.robots[0].empty()) refuse(home_robots, "home_robots must have at least one robot");
     if (const toml::node* robots = root.get("away_robots")) read_robots(*robots, Side::away);
-    if (const toml::node* people = root.get("people"); people != nullptr && !list(*people, "people").empty())
-      refuse(*people, "the simulator has no people yet; leave 'people' out, or empty");
+    if (const toml::node* people = root.get("people")) read_people(*people);
     if (const toml::node* ball = root.get("ball")) scenario_.ball = {ball_in(*ball), line_of(*ball)};
     if (const toml::node* events = root.get("event")) read_events(*events);
     read_expectations(needed(root, "the file", "expect"));
@@ -68,6 +67,16 @@ class ScenarioReader {
         refuse(row,
                fmt::format("a heading is in radians, from {} to {}, not {}", -full_turn, full_turn, pose[2]));
       scenario_.robots[index_of(side)].push_back({{{pose[0], pose[1]}, wrap_angle(pose[2])}, line_of(row)});
+    }
+  }
+
+  void read_people(const toml::node& node) {
+    constexpr std::size_t most_people = 30;
+    if (list(node, "people").size() > most_people)
+      refuse(node, fmt::format("there may be at most {} people", most_people));
+    for (const toml::node& row : list(node, "people")) {
+      const Numbers place = numbers(row, "each of people", 2, 2, "[x, y]");
+      scenario_.people.push_back({{place[0], place[1]}, line_of(row)});
     }
   }
 

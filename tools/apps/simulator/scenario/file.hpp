@@ -52,6 +52,7 @@ struct Scenario {
   Stated<std::string> away{"idle"};
   double duration = 0;
   std::array<std::vector<Stated<FieldPose>>, 2> robots;  ///< by side
+  std::vector<Stated<FieldPoint>> people;
   Stated<BallPlacement> ball;
   std::vector<ScenarioEvent> events;  ///< by time, and then as in the file
   Words eventually;

@@ -19,8 +19,8 @@ std::optional<SeedFailure> judge(const Scenario& scenario, const MatchSetup& set
   const Match& match = staged.match();
   std::list<Condition> awaited;
   std::list<Condition> forbidden;
-  for (const std::string& name : scenario.eventually) awaited.emplace_back(name, setup.sides[0], match);
-  for (const std::string& name : scenario.never) forbidden.emplace_back(name, setup.sides[0], match);
+  for (const std::string& name : scenario.eventually) awaited.emplace_back(name, setup.truth, match);
+  for (const std::string& name : scenario.never) forbidden.emplace_back(name, setup.truth, match);
   const auto failure = [&](const Condition& condition, const std::string& how) {
     return SeedFailure{setup.seed, match.time(), condition.name(), condition.name() + ' ' + how};
   };

@@ -38,6 +38,7 @@ std::string failure_text(const SeedFailure& failure, const std::filesystem::path
                 std::to_string(failure.seed)};
   if (!overrides.home.empty()) command.push_back("--home=" + overrides.home);
   if (!overrides.away.empty()) command.push_back("--away=" + overrides.away);
+  if (!overrides.world.empty()) command.push_back("--world=" + overrides.world);
   std::ranges::copy(overrides.settings.as_arguments(), std::back_inserter(command));
   if (overrides.frames) command.emplace_back("--frames");
   command.emplace_back("--console");

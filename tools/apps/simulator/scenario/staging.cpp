@@ -16,12 +16,8 @@ std::string settings_named(const Scenario& scenario, const Stated<std::string>& 
   namespace fs = std::filesystem;
   std::error_code ignored;
   if (name.value.find_first_of("/.") == std::string::npos) {
-    Words shipped;
-    for (const auto& entry : fs::directory_iterator{shipped_config_folder() / (kind + 's'), ignored})
-      shipped.push_back(entry.path().stem());
-    std::ranges::sort(shipped);
     try {
-      require_known(kind, name.value, shipped);
+      require_known(kind, name.value, shipped_names(kind + 's'));
     } catch (const std::invalid_argument& error) {
       scenario.refuse(name.line, error.what());
     }
@@ -50,7 +46,7 @@ void require_on_carpet(const Scenario& scenario, unsigned line, const std::strin
 
 std::array<std::vector<FieldPose>, 2> checked_poses(const Scenario& scenario, const MatchSetup& setup) {
   constexpr double leeway = 0.01;
-  const Config& world = setup.sides[0];
+  const Config& world = setup.truth;
   std::array<std::vector<FieldPose>, 2> poses;
   std::vector<std::pair<std::string, FieldPoint>> placed;
   for (const Side side : {Side::home, Side::away}) {
@@ -73,6 +69,23 @@ std::array<std::vector<FieldPose>, 2> checked_poses(const Scenario& scenario, co
     }
   }
   return poses;
+}
+
+std::vector<FieldPoint> checked_people(const Scenario& scenario, const MatchSetup& setup) {
+  std::vector<FieldPoint> people;
+  for (const auto& [place, line] : scenario.people) {
+    require_on_carpet(scenario, line, "a person", place, Field{setup.truth.field});
+    for (const Side side : {Side::home, Side::away}) {
+      for (const Stated<FieldPose>& robot : scenario.robots[index_of(side)]) {
+        if (distance(robot.value.position, place) < setup.truth.body.radius + person_radius)
+          scenario.refuse(line,
+                          fmt::format("the person at [{}, {}] overlaps a robot of {}; a person is {} m wide",
+                                      place.x, place.y, name_of(side), 2 * person_radius));
+      }
+    }
+    people.push_back(place);
+  }
+  return people;
 }
 
 void check_ball_and_calls(const Scenario& scenario, const Config& world) {
@@ -103,9 +116,11 @@ MatchSetup setup_for(const Scenario& scenario, const ScenarioOverrides& override
       overrides.home.empty() ? settings_named(scenario, scenario.home, "team") : overrides.home;
   const std::string away =
       overrides.away.empty() ? settings_named(scenario, scenario.away, "team") : overrides.away;
-  MatchSetup setup = MatchSetup::of(league, home, away, overrides.settings);
+  MatchSetup setup =
+      MatchSetup::of({league, home, away, overrides.settings, overrides.world, overrides.home_assignments});
   setup.start_poses = checked_poses(scenario, setup);
-  check_ball_and_calls(scenario, setup.sides[0]);
+  setup.people = checked_people(scenario, setup);
+  check_ball_and_calls(scenario, setup.truth);
   setup.percepts = !overrides.frames;
   return setup;
 }

@@ -11,6 +11,8 @@ struct ScenarioOverrides {
   std::string away;
   SettingsSources settings;
   bool frames = false;
+  std::string world;
+  Words home_assignments;
 };
 
 /// The match that plays a scenario. Refuses what its league or its teams do not allow.
